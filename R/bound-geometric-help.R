@@ -19,7 +19,7 @@
 #'
 #' @section Nested polygons:
 #' At ordinary rank 3 the two polytopes are polygons. `"nested"` finds the fewest vertices of a
-#' polygon between them, in exact arithmetic, with the package gmp. The nonnegative rank is 3 just
+#' polygon between them, in exact arithmetic. The nonnegative rank is 3 just
 #' when that is a triangle, and then its vertices are the columns of \eqn{W}.
 #'
 #' From a point on the outer boundary, follow the tangent to the inner polygon until it meets that
@@ -85,7 +85,7 @@
 #'
 #' If every placement on every cycle is impossible, there is no such lift. For 8 factors that must
 #' hold for the transpose too. For 7, both lifts would have four dimensions, and one side is enough.
-#' Exact entries need gmp, and the equations are solved modulo a prime, which can only add
+#' For exact entries, the equations are solved modulo a prime, which can only add
 #' solutions. For rounded entries, each contact must be a corner of the outer polygon, as in a
 #' polygon's slack matrix, and the equations must fail for all points near the contacts.
 #'
@@ -167,7 +167,7 @@
 #' @seealso [lower_bound()], [nonnegative_rank()]
 #' @examples
 #' lower_bound(distance_matrix(9), "geometric")
-#' @examplesIf requireNamespace("gmp", quietly = TRUE)
+#' @examples
 #' # Nested rectangles, exactly on the threshold and just past it.
 #' rectangles <- function(a, b) {
 #'   100 + rbind(c(a, -a, -a, a), c(-a, a, a, -a), c(b, b, -b, -b), c(-b, -b, b, b))

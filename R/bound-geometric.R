@@ -22,7 +22,7 @@ geometric_bound <- function(problem, deadline, rank = rank_bound(problem, deadli
     if (rank$value < 3) {
       return(new_bound(NA, "it needs an ordinary rank of at least 3"))
     }
-    if (rank$value > 3 || !requireNamespace("gmp", quietly = TRUE)) {
+    if (rank$value > 3) {
       return(zeros_vertex_bound(problem, rank, deadline))
     }
     bound <- polygon_bound(problem, rank, deadline, settle = FALSE)

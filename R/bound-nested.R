@@ -14,7 +14,6 @@ whole_vector_bits <- 60
 #'   `factors`: `bigq` matrices `w` and `h` whose product is a multiple of `problem$integers`.
 #' @noRd
 nested_bound <- function(problem, deadline, rank = rank_bound(problem, deadline)) {
-  need_package("gmp", "compute the nested bound", NULL)
   bound <- with_settled_rank(problem, deadline, rank, function(problem, rank) {
     if (rank$value != 3) {
       return(new_bound(NA, sprintf("it needs an ordinary rank of 3, not %d", rank$value)))

@@ -124,7 +124,7 @@ read_as_integers <- function(x, rows, columns) {
   if (!is.null(whole)) {
     return(without_gaps(take_submatrix(whole, rows, columns)))
   }
-  readable <- length(x) <= max_read_entries && requireNamespace("gmp", quietly = TRUE)
+  readable <- length(x) <= max_read_entries
   exact <- if (readable) as_rational_matrix(x)
   if (!is.null(exact)) clear_denominators(exact, outer(rows, (columns - 1) * nrow(x), "+"))
 }

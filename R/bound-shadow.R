@@ -165,7 +165,6 @@ shadow_contacts <- function(problem, rank, deadline) {
       rows = rounded_contacts(near$right, near$left, t(pattern), found$rows)
     ))
   }
-  need_package("gmp", "compute the shadow bound", NULL)
   plane <- plane_coordinates(problem, rank)
   list(
     columns = exact_contacts(plane$rows, plane$columns, pattern, found$columns),

@@ -54,7 +54,7 @@ free_entry_mark <- "*"
 #' @return `write_certificate()` returns `path`, invisibly. `read_certificate()` returns a
 #'   certificate as [certify()] does, with `NA` for `attempts`, `seconds` and `seed`. A file that is
 #'   damaged, is past the limits of [certify()], or whose factors do not give X, is an error.
-#' @examplesIf requireNamespace("gmp", quietly = TRUE)
+#' @examples
 #' certificate <- certify(exact_nmf(distance_matrix(6), rank = 5, seed = 1, threads = 1))
 #' path <- write_certificate(certificate, tempfile(fileext = ".txt"))
 #' writeLines(readLines(path))
@@ -84,7 +84,6 @@ write_certificate <- function(certificate, path) {
 #' @export
 read_certificate <- function(path) {
   call <- rlang::current_env()
-  need_package("gmp", "use certificates")
   refuse <- function(problem) {
     remedy <- "{.code ?read_certificate} describes the format."
     abort_file(path, c(x = "{problem}", i = remedy), call, "certificate")

@@ -15,7 +15,7 @@ page_points <- c(width = 260, height = 500)
 #' @return `print()` returns `x`, invisibly. `format()` returns the lines that it prints, and
 #'   `summary()` the shorter lines, which print as text. `toLatex()` returns a character vector of
 #'   class `Latex`, with an element for each line, which [writeLines()] saves.
-#' @examplesIf requireNamespace("gmp", quietly = TRUE)
+#' @examples
 #' certificate <- certify(exact_nmf(distance_matrix(6), rank = 5, seed = 1, threads = 1))
 #' certificate
 #' toLatex(certificate)
@@ -32,7 +32,6 @@ format.exactnmf_certificate <- function(x, max_lines = 40, ...) {
   if (!x$certified) {
     return(c(sprintf("Not certified at rank %d.", x$rank), strwrap(x$reason)))
   }
-  need_package("gmp", "use certificates")
   c(
     strwrap(sprintf(
       "Certified: the nonnegative rank of this %s matrix X%s is at most %d.", size_text(x$x),

@@ -106,7 +106,6 @@ check_certificate <- function(certificate, arg, call = rlang::caller_env()) {
   if (!inherits(certificate, "exactnmf_certificate") || !is.list(certificate)) {
     abort_argument(certificate, arg, "the result of `certify()` or `read_certificate()`", call)
   }
-  need_package("gmp", "use certificates", call)
   fault <- if (isTRUE(certificate$certified)) {
     certificate_fault(certificate$x, certificate$W, certificate$H)
   } else {

@@ -61,7 +61,7 @@
 #' * `seconds`, `seed`: the time taken and the seed used.
 #' @seealso [write_certificate()] to save the proof and check it without this package;
 #'   [print.exactnmf_certificate()] for LaTeX.
-#' @examplesIf requireNamespace("gmp", quietly = TRUE)
+#' @examples
 #' fit <- exact_nmf(distance_matrix(6) / 3, rank = 5, seed = 1, threads = 1)
 #' certificate <- certify(fit, seed = 1, threads = 1)
 #' certificate
@@ -84,7 +84,6 @@ certify <- function(fit, time_limit = 60, seed = NULL, threads = NULL, progress 
   threads <- resolve_threads(threads, rlang::current_env())
   progress <- check_flag(progress, "progress")
   seed <- resolve_seed(seed)
-  need_package("gmp", "certify a factorization")
   if (!is.null(made)) {
     check_certificate(made, "fit$certificate")
     return(made)

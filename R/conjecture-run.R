@@ -15,9 +15,6 @@
 run_conjecture <- function(cases, build, ranks, upper, settings, claims_lower = TRUE,
                            rational = FALSE, increasing = FALSE, lower = NULL) {
   certifying <- settings$proof_time > 0 && rational
-  if (certifying) {
-    need_package("gmp", "certify what is found", settings$call)
-  }
   matrices <- lapply(seq_len(nrow(cases)), function(row) build(cases[row, ]))
   case <- rep(seq_along(matrices), lengths(ranks))
   cells <- Map(function(x, rank) {

@@ -64,7 +64,6 @@ search_tree <- function(problem, witness, deadline) {
 #' Turn the multipliers of equations on the balanced matrix into rationals for the user's matrix
 #' @noRd
 unscale <- function(all, problem) {
-  need_package("gmp", "write this proof", NULL)
   exponents <- lapply(all, function(equations) {
     shifts <- list(problem$row_shift, problem$column_shift)
     shifts <- if (equations$transposed) rev(shifts) else shifts

@@ -81,7 +81,7 @@ exact_multiplicands <- function(integers, count) {
     NULL
   } else if (largest_bits(integers) <= 26) {
     as.double(integers)
-  } else if (count <= max_exact_ties && requireNamespace("gmp", quietly = TRUE)) {
+  } else if (count <= max_exact_ties) {
     gmp::as.bigz(c(integers))
   }
 }

@@ -119,8 +119,7 @@ is_exact_symmetry <- function(problem, generator) {
   integers <- c(problem$integers)
   before <- integers[place(ends)]
   after <- integers[place(images)]
-  all(before == after) ||
-    (requireNamespace("gmp", quietly = TRUE) && is_scaling(gmp::as.bigq(after, before), ends))
+  all(before == after) || is_scaling(gmp::as.bigq(after, before), ends)
 }
 
 #' Whether each of some rationals is the product of a scale at each of its two `ends`

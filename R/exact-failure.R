@@ -188,8 +188,6 @@ quick_bound_above <- function(x, request, strict, seconds) {
 quick_lower_bounds <- function(problem, seconds) {
   deadline <- function() core_clock() + least_bound_share * seconds
   rank <- pass_on_interrupt(rank_bound(problem, deadline()))
-  # Loading gmp, which the polygons need, should not use up their time.
-  if (rank$value == 3) requireNamespace("gmp", quietly = TRUE)
   list(
     rank = rank,
     antichain = pass_on_interrupt(antichain_bound(problem, deadline())),

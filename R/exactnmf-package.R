@@ -31,5 +31,6 @@
 #' search that finds nothing is a result, not an error.
 #'
 #' @useDynLib exactnmf, .registration = TRUE
+#' @importFrom gmp as.bigq
 #' @importFrom Rcpp evalCpp
 "_PACKAGE"

@@ -10,7 +10,7 @@
 #' @return A ggplot. `plot()` draws it, and returns it invisibly.
 #' @family polytopes
 #' @name plot.exactnmf_formulation
-#' @examplesIf rlang::is_installed(c("gmp", "rcdd", "ggplot2"))
+#' @examplesIf rlang::is_installed(c("rcdd", "ggplot2"))
 #' plot(extended_formulation(named_polytope("polygon", 8), rank = 6, seed = 1, threads = 1))
 NULL
 

@@ -16,7 +16,7 @@
 #'   `format()` returns lines of text, and `toLatex()` lines of LaTeX that need the package amsmath.
 #' @family polytopes
 #' @name summary.exactnmf_formulation
-#' @examplesIf rlang::is_installed(c("gmp", "rcdd"))
+#' @examplesIf rlang::is_installed("rcdd")
 #' hexagon <- read_polytope(system.file("extdata", "hexagon.ine", package = "exactnmf"))
 #' lift <- extended_formulation(hexagon, rank = 5, seed = 1, threads = 1)
 #' summary(lift)

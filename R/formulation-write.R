@@ -20,7 +20,7 @@
 #' @return `path`, invisibly.
 #' @family polytopes
 #' @export
-#' @examplesIf rlang::is_installed(c("gmp", "rcdd"))
+#' @examplesIf rlang::is_installed("rcdd")
 #' lift <- extended_formulation(named_polytope("polygon", 8), rank = 6, seed = 1, threads = 1)
 #' path <- tempfile(fileext = ".lp")
 #' write_formulation(lift, path, objective = c(1, 2), maximize = TRUE)
@@ -30,7 +30,6 @@ write_formulation <- function(formulation, path, objective = NULL, maximize = FA
   if (!inherits(formulation, "exactnmf_formulation")) {
     abort_argument(formulation, "formulation", "a result of `extended_formulation()`", call)
   }
-  need_package("gmp", "work with polytopes")
   format <- tolower(tools::file_ext(check_path(path, exists = FALSE)))
   if (!format %in% c("lp", "ine")) {
     abort_argument(path, "path", "a path that ends in .lp or .ine", call)

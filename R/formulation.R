@@ -57,7 +57,7 @@
 #' @seealso [summary.exactnmf_formulation()] and [plot.exactnmf_formulation()].
 #' @family polytopes
 #' @export
-#' @examplesIf rlang::is_installed(c("gmp", "rcdd"))
+#' @examplesIf rlang::is_installed("rcdd")
 #' hexagon <- read_polytope(system.file("extdata", "hexagon.ine", package = "exactnmf"))
 #' lift <- extended_formulation(hexagon, rank = 5, seed = 1, threads = 1)
 #' lift

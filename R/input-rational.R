@@ -14,7 +14,6 @@ rational_entries <- function(x) {
   if (!is_rational(x)) {
     return(NULL)
   }
-  need_package("gmp", "use rational matrices", rlang::caller_env())
   if (inherits(x, "bigq")) {
     return(x)
   }
@@ -22,7 +21,7 @@ rational_entries <- function(x) {
   if (!is.null(entries)) gmp::matrix.bigq(entries, nrow(x), ncol(x))
 }
 
-#' The rational matrix that a matrix stands for, by the rule of `?number_reading`. Needs gmp.
+#' The rational matrix that a matrix stands for, by the rule of `?number_reading`.
 #' @param x A checked double matrix, or a matrix for which `is_rational()` holds.
 #' @param long Whether decimals of 13 to 15 digits, which count as rounded, are taken as typed. That
 #'   is safe for a certificate, but would let a lower bound see the rounding errors as rank.

@@ -37,7 +37,6 @@ unwrap_matrix <- function(x, arg, call) {
   convert <- if (is.data.frame(x)) {
     function(x) frame_to_matrix(x, arg, call)
   } else if (inherits(x, c("bigq", "bigz"))) {
-    need_package("gmp", "use rational matrices", call)
     function(x) rational_to_matrix(x, arg, call)
   } else if (inherits(x, "simple_triplet_matrix")) {
     need_package("slam", "use its matrices", call)

@@ -44,7 +44,7 @@
 #' ranks <- known_ranks()
 #' ranks[startsWith(ranks$name, "permutahedron"), 1:8]
 #' dim(benchmark_matrix("permutahedron-4"))
-#' @examplesIf rlang::is_installed(c("gmp", "jsonlite"))
+#' @examples
 #' read_proof(ranks$file[ranks$name == "LEDM13"])
 #' @export
 known_ranks <- function() {

@@ -52,7 +52,7 @@
 #'
 #' @name number_reading
 #' @seealso [matrix_input] for the types of matrix, and [certify()] for proofs.
-#' @examplesIf rlang::is_installed(c("gmp", "rcdd"))
+#' @examplesIf rlang::is_installed("rcdd")
 #' certify(exact_nmf(rbind(c(0.1, 1 / 3), c(0.3, 1)), rank = 1))$x
 #'
 #' polytope(cbind(c(0, 0.125)))$digits
@@ -296,7 +296,7 @@ fraction_readings <- function(values) {
   new_readings(values, near$top / near$bottom, near$top * near$bottom, near$top, near$bottom)
 }
 
-#' The exact values of doubles that have a reading. Needs gmp.
+#' The exact values of doubles that have a reading.
 #' @param reading The result of `read_numbers(x)`, with `readings`.
 #' @return A `bigq` vector, with `NA` where `x` is missing.
 #' @noRd

@@ -28,14 +28,13 @@
 #' @return A [polytope()].
 #' @family polytopes
 #' @export
-#' @examplesIf rlang::is_installed(c("gmp", "rcdd"))
+#' @examplesIf rlang::is_installed("rcdd")
 #' slack_matrix(named_polytope("cube", 3))
 #' complete_polytope(named_polytope("cyclic", n = 8, dimension = 4))
 #' complete_polytope(named_polytope("cut", 4))
 named_polytope <- function(name, n = NULL, dimension = NULL) {
   call <- rlang::current_env()
   name <- check_choice(name, "name", names(polytope_makers))
-  need_package("gmp", "work with polytopes")
   make <- polytope_makers[[name]]
   wanted <- setdiff(names(formals(make)), "call")
   sizes <- Filter(Negate(is.null), list(n = n, dimension = dimension))

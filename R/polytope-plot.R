@@ -11,7 +11,7 @@
 #' @return A ggplot. `plot()` draws it, and returns it invisibly.
 #' @family polytopes
 #' @name plot.exactnmf_polytope
-#' @examplesIf rlang::is_installed(c("gmp", "rcdd", "ggplot2"))
+#' @examplesIf rlang::is_installed(c("rcdd", "ggplot2"))
 #' plot(named_polytope("cuboctahedron"))
 NULL
 

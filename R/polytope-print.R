@@ -21,7 +21,7 @@
 #'   `format()` returns lines of text, and `toLatex()` lines of LaTeX that need the package amsmath.
 #' @family polytopes
 #' @name summary.exactnmf_polytope
-#' @examplesIf rlang::is_installed(c("gmp", "rcdd"))
+#' @examplesIf rlang::is_installed("rcdd")
 #' summary(named_polytope("cuboctahedron"))
 #'
 #' triangle <- polytope(rbind(c(0, 0), c(1 / 2, 0), c(0, 1)))

@@ -33,7 +33,7 @@
 #' @return A [polytope()].
 #' @family polytopes
 #' @export
-#' @examplesIf rlang::is_installed(c("gmp", "rcdd"))
+#' @examplesIf rlang::is_installed("rcdd")
 #' path <- system.file("extdata", "hexagon.ine", package = "exactnmf")
 #' writeLines(readLines(path))
 #' hexagon <- read_polytope(path)
@@ -41,7 +41,6 @@
 #' slack_matrix(hexagon)
 read_polytope <- function(path, digits = NULL, encoding = NULL) {
   call <- rlang::current_env()
-  need_package("gmp", "work with polytopes")
   digits <- check_digits(digits, call)
   lines <- plain_lines(read_text_lines(path, encoding, call))
   file <- list(path = path, call = call)

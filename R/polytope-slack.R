@@ -35,7 +35,7 @@
 #'   and `beq` too if it is not full-dimensional.
 #' @family polytopes
 #' @export
-#' @examplesIf rlang::is_installed(c("gmp", "rcdd"))
+#' @examplesIf rlang::is_installed("rcdd")
 #' # The last point is not a vertex.
 #' kite <- polytope(rbind(c(0, 0), c(2, 0), c(3, 3), c(0, 2), c(1, 1)))
 #' slack_matrix(kite)

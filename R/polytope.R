@@ -3,7 +3,6 @@
 #' A polytope is the convex hull of `vertices`, or the set of points `x` with `A x <= b` and
 #' `Aeq x = beq`. Redundant rows are allowed. Give both descriptions to fix the order of both the
 #' rows and the columns of the [slack_matrix()], which then checks that they agree.
-#' Polytopes need the package gmp.
 #'
 #' @section Exact and rounded numbers:
 #' Everything about a polytope of exact numbers is computed in rational arithmetic. If its numbers
@@ -32,7 +31,7 @@
 #' @seealso [summary.exactnmf_polytope()] and [plot.exactnmf_polytope()].
 #' @family polytopes
 #' @export
-#' @examplesIf rlang::is_installed(c("gmp", "rcdd"))
+#' @examplesIf rlang::is_installed("rcdd")
 #' square <- polytope(rbind(c(0, 0), c(1, 0), c(1, 1), c(0, 1)))
 #' square
 #' slack_matrix(square)
@@ -46,7 +45,6 @@
 polytope <- function(vertices = NULL, A = NULL, b = NULL, # nolint: object_name_linter.
                      Aeq = NULL, beq = NULL, digits = NULL) { # nolint: object_name_linter.
   call <- rlang::current_env()
-  need_package("gmp", "work with polytopes")
   digits <- check_digits(digits, call)
   given <- list(vertices = vertices, A = A, b = b, Aeq = Aeq, beq = beq)
   given <- Filter(Negate(is.null), given)
@@ -155,7 +153,6 @@ check_polytope <- function(polytope, call) {
     wanted <- "made by `polytope()`, `read_polytope()` or `named_polytope()`"
     abort_argument(polytope, "polytope", wanted, call)
   }
-  need_package("gmp", "work with polytopes", call)
   fields <- polytope_fields(polytope$rows, polytope$coordinates)
   changed <- names(fields)[!mapply(identical, fields, unclass(polytope)[names(fields)])]
   if (length(changed) > 0L) {

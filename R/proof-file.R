@@ -57,7 +57,7 @@
 #' * `tolerance`: the relative error allowed for in `x`, which is 0 for an exact matrix.
 #' @seealso [print.exactnmf_proof()] for a sentence and a LaTeX table. [known_ranks()] has proofs
 #'   for well-known matrices. [write_certificate()] saves only the factors.
-#' @examplesIf rlang::is_installed(c("gmp", "jsonlite"))
+#' @examples
 #' result <- nonnegative_rank(distance_matrix(6), seed = 1, threads = 1)
 #' path <- write_proof(result, tempfile(fileext = ".json"))
 #' read_proof(path)
@@ -70,7 +70,6 @@ write_proof <- function(result, path, time_limit = 600) {
   check_fit(result$factorization, "free")
   check_path(path, exists = FALSE)
   time_limit <- check_number(time_limit, "time_limit")
-  need_package("gmp", "write a proof")
   text <- tryCatch(proof_text(result, time_limit), exactnmf_proof_fault = function(fault) {
     abort_exactnmf(
       c("Cannot write a proof of {.arg result}.", x = "{fault_sentence(fault)}"), fault$kind, call
@@ -85,9 +84,6 @@ read_proof <- function(path, time_limit = 600) {
   call <- rlang::current_env()
   path <- check_path(path)
   deadline <- core_clock() + check_number(time_limit, "time_limit")
-  for (package in c("gmp", "jsonlite")) {
-    need_package(package, "read a proof")
-  }
   tryCatch(
     check_proof(read_proof_document(path, call), deadline),
     exactnmf_proof_fault = function(fault) {

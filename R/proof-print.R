@@ -11,7 +11,7 @@
 #'   those is the statement. `summary()` returns lines that print as text. `as.data.frame()` returns
 #'   the columns `rows`, `columns`, `lower`, `upper`, `proved`, `upper_proved`, `lower_kind` and
 #'   `upper_kind`. `toLatex()` returns a character vector of class `Latex`.
-#' @examplesIf rlang::is_installed(c("gmp", "jsonlite"))
+#' @examples
 #' proof <- read_proof(system.file("proofs", "LEDM9.json", package = "exactnmf"))
 #' summary(proof)
 #' as.data.frame(proof)
@@ -39,7 +39,6 @@ format.exactnmf_proof <- function(x, ...) {
 #' @param size The form in which `sprintf()` is to write the size of the matrix.
 #' @noRd
 proof_statement <- function(proof, size) {
-  need_package("gmp", "show a proof", NULL)
   free <- sum(is.na(proof$x))
   paste0(
     "The nonnegative rank of this ", sprintf(size, nrow(proof$x), ncol(proof$x)), " matrix",
@@ -111,7 +110,6 @@ print.exactnmf_proof_summary <- function(x, ...) {
 as.data.frame.exactnmf_proof <- function(x,
                                          row.names = NULL, # nolint: object_name_linter.
                                          optional = FALSE, ...) {
-  need_package("gmp", "show a proof")
   fields <- c("lower", "upper", "proved", "upper_proved", "lower_kind", "upper_kind")
   data.frame(rows = nrow(x$x), columns = ncol(x$x), x[fields], row.names = row.names)
 }

@@ -85,8 +85,6 @@ fit_standing <- function(bracket) {
   why <- if (!is.null(size_fault(dim(problem$x), bracket$descent$upper)) ||
     identical(certificate$status, "size")) {
     "it is too large to be certified"
-  } else if (!is.null(problem$integers) && !requireNamespace("gmp", quietly = TRUE)) {
-    "it cannot be certified without the package gmp: use install.packages(\"gmp\")"
   } else if (!is_certifiable(bracket)) {
     "it cannot be certified, because the entries of x are taken to be rounded"
   } else if (is.null(certificate) || certificate$status == "interrupted") {

@@ -142,7 +142,7 @@ neediest_job <- function(bracket, weights) {
 #' @noRd
 slow_bounds <- function(bracket) {
   lower <- best_lower(bracket)
-  planar <- is_planar(bracket) && is_available("gmp")
+  planar <- is_planar(bracket)
   # At ordinary rank 3 the nested polygons say more than the self-scaled bound can.
   semidefinite <- !planar && lower < self_scaled_reach && is_available(c("scs", "Matrix"))
   applies <- c(

@@ -169,7 +169,7 @@ upper_is_proved <- function(bracket) {
 is_certifiable <- function(bracket) {
   problem <- bracket$problem
   (!is.null(problem$integers) || length(problem$rows) == 0) &&
-    length(problem$x) <= max_exact_entries && requireNamespace("gmp", quietly = TRUE)
+    length(problem$x) <= max_exact_entries
 }
 
 #' Whether another attempt to certify the present fit is worth making

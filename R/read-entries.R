@@ -96,7 +96,6 @@ text_to_entries <- function(text, place, request) {
   if (!any(rounded)) {
     return(list(values = values, exact = NULL))
   }
-  need_package("gmp", "keep fractions and long numbers exact", request$call)
   exact <- text_to_rational(text)
   values[rounded] <- nearest_double(exact)[rounded]
   list(values = check_range(text, values, place, request), exact = exact)

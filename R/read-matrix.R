@@ -43,7 +43,7 @@
 #' A text file may hold numbers that a double cannot: fractions, and numbers with too many digits
 #' (see [number_reading]). The result is then a double matrix of class `exactnmf_fractions`, which
 #' remembers the exact value of each entry, prints it, and hands it to [exact_nmf()] and
-#' [certify()]. This needs the package gmp.
+#' [certify()].
 #'
 #' Exact values survive [t()], indexing, renaming, and assigning whole numbers or short decimals.
 #' Arithmetic, [cbind()] and the like give plain doubles. If two different entries of a file round
@@ -85,7 +85,7 @@
 #' # A table with holes, and with a second column of labels
 #' writeLines(c("site,soil,oak,ash", "north,clay,5,", "south,sand,NA,3"), path)
 #' read_matrix(path, missing = "free")
-#' @examplesIf requireNamespace("gmp", quietly = TRUE)
+#' @examples
 #' writeLines(c("1 3/8", "1/3 0.1"), path)
 #' t(read_matrix(path))
 read_matrix <- function(path, name = NULL, col_names = NULL, row_names = NULL, delimiter = NULL,

@@ -92,7 +92,6 @@ last seconds at the largest sizes.
 }
 
 \examples{
-\dontshow{if (requireNamespace("gmp", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- exact_nmf(distance_matrix(6) / 3, rank = 5, seed = 1, threads = 1)
 certificate <- certify(fit, seed = 1, threads = 1)
 certificate
@@ -100,7 +99,6 @@ all(gmp::`\%*\%`(certificate$W, certificate$H) == certificate$x)
 
 # The regular octagon has irrational slacks.
 certify(exact_nmf(polygon_matrix(8), rank = 6, seed = 1, threads = 1))
-\dontshow{\}) # examplesIf}
 }
 \seealso{
 \code{\link[=write_certificate]{write_certificate()}} to save the proof and check it without this package;

@@ -77,7 +77,7 @@ may then be above \code{rank}.
 }
 
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "rcdd"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (rlang::is_installed("rcdd")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 hexagon <- read_polytope(system.file("extdata", "hexagon.ine", package = "exactnmf"))
 lift <- extended_formulation(hexagon, rank = 5, seed = 1, threads = 1)
 lift

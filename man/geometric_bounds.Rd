@@ -26,7 +26,7 @@ inequality \eqn{p + q \le r + k}, so the two lifts cannot both have a high dimen
 \section{Nested polygons}{
 
 At ordinary rank 3 the two polytopes are polygons. \code{"nested"} finds the fewest vertices of a
-polygon between them, in exact arithmetic, with the package gmp. The nonnegative rank is 3 just
+polygon between them, in exact arithmetic. The nonnegative rank is 3 just
 when that is a triangle, and then its vertices are the columns of \eqn{W}.
 
 From a point on the outer boundary, follow the tangent to the inner polygon until it meets that
@@ -97,7 +97,7 @@ hyperplane, it is impossible too.
 
 If every placement on every cycle is impossible, there is no such lift. For 8 factors that must
 hold for the transpose too. For 7, both lifts would have four dimensions, and one side is enough.
-Exact entries need gmp, and the equations are solved modulo a prime, which can only add
+For exact entries, the equations are solved modulo a prime, which can only add
 solutions. For rounded entries, each contact must be a corner of the outer polygon, as in a
 polygon's slack matrix, and the equations must fail for all points near the contacts.
 
@@ -173,7 +173,6 @@ bound uses all the known entries of its submatrix.
 
 \examples{
 lower_bound(distance_matrix(9), "geometric")
-\dontshow{if (requireNamespace("gmp", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 # Nested rectangles, exactly on the threshold and just past it.
 rectangles <- function(a, b) {
   100 + rbind(c(a, -a, -a, a), c(-a, a, a, -a), c(b, b, -b, -b), c(-b, -b, b, b))
@@ -182,7 +181,6 @@ lower_bound(rectangles(25, 60), "nested")$witness[c("W", "H")]
 lower_bound(rectangles(25, 61), "nested")
 
 lower_bound(distance_matrix(19), "shadow")
-\dontshow{\}) # examplesIf}
 \dontshow{if (rlang::is_installed(c("scs", "Matrix"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 lower_bound(nested_squares_matrix(0.8), "self_scaled")
 \dontshow{\}) # examplesIf}

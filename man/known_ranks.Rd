@@ -42,9 +42,7 @@ ordinary rank is its number of rows or columns.
 ranks <- known_ranks()
 ranks[startsWith(ranks$name, "permutahedron"), 1:8]
 dim(benchmark_matrix("permutahedron-4"))
-\dontshow{if (rlang::is_installed(c("gmp", "jsonlite"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 read_proof(ranks$file[ranks$name == "LEDM13"])
-\dontshow{\}) # examplesIf}
 }
 \references{
 Baeckelant, T., Vandaele, A. and Gillis, N. (2026), "Computing lower bounds on the nonnegative

@@ -41,7 +41,7 @@ coordinates, and so are rounded. The others are exact. For the slacks of a polyg
 of sides, \code{\link[=polygon_matrix]{polygon_matrix()}} needs no hull.
 }
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "rcdd"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (rlang::is_installed("rcdd")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 slack_matrix(named_polytope("cube", 3))
 complete_polytope(named_polytope("cyclic", n = 8, dimension = 4))
 complete_polytope(named_polytope("cut", 4))

@@ -62,7 +62,7 @@ lost.
 }
 
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "rcdd"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (rlang::is_installed("rcdd")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 certify(exact_nmf(rbind(c(0.1, 1 / 3), c(0.3, 1)), rank = 1))$x
 
 polytope(cbind(c(0, 0.125)))$digits

@@ -25,7 +25,7 @@ Draws the lift of an \code{\link[=extended_formulation]{extended_formulation()}}
 more than three dimensions is first projected to three, and then none of its edges is hidden.
 }
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "rcdd", "ggplot2"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (rlang::is_installed(c("rcdd", "ggplot2"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 plot(extended_formulation(named_polytope("polygon", 8), rank = 6, seed = 1, threads = 1))
 \dontshow{\}) # examplesIf}
 }

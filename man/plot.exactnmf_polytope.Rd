@@ -26,7 +26,7 @@ dashed. A polytope of more dimensions is first projected to three, and then none
 hidden. The limit is 512 vertices.
 }
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "rcdd", "ggplot2"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (rlang::is_installed(c("rcdd", "ggplot2"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 plot(named_polytope("cuboctahedron"))
 \dontshow{\}) # examplesIf}
 }

@@ -33,7 +33,6 @@ for an exact polytope. The fields are for reading: to change one, make a new pol
 A polytope is the convex hull of \code{vertices}, or the set of points \code{x} with \verb{A x <= b} and
 \verb{Aeq x = beq}. Redundant rows are allowed. Give both descriptions to fix the order of both the
 rows and the columns of the \code{\link[=slack_matrix]{slack_matrix()}}, which then checks that they agree.
-Polytopes need the package gmp.
 }
 \section{Exact and rounded numbers}{
 
@@ -58,7 +57,7 @@ A polytope has at most 1,024 coordinates. Each description has at most 131,072 r
 }
 
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "rcdd"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (rlang::is_installed("rcdd")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 square <- polytope(rbind(c(0, 0), c(1, 0), c(1, 1), c(0, 1)))
 square
 slack_matrix(square)

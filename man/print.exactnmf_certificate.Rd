@@ -35,9 +35,7 @@ blocks, each labelled with its rows and columns. A free entry is shown as \code{
 \code{print()} with each matrix only described.
 }
 \examples{
-\dontshow{if (requireNamespace("gmp", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 certificate <- certify(exact_nmf(distance_matrix(6), rank = 5, seed = 1, threads = 1))
 certificate
 toLatex(certificate)
-\dontshow{\}) # examplesIf}
 }

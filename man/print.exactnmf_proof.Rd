@@ -37,10 +37,8 @@ which that rests. \code{as.data.frame()} gives one row, for a table of many proo
 the statement and a table of the two halves, which need no LaTeX package.
 }
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "jsonlite"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 proof <- read_proof(system.file("proofs", "LEDM9.json", package = "exactnmf"))
 summary(proof)
 as.data.frame(proof)
 toLatex(proof)
-\dontshow{\}) # examplesIf}
 }

@@ -98,7 +98,7 @@ that a sparse format does not list are always zero.
 A text file may hold numbers that a double cannot: fractions, and numbers with too many digits
 (see \link{number_reading}). The result is then a double matrix of class \code{exactnmf_fractions}, which
 remembers the exact value of each entry, prints it, and hands it to \code{\link[=exact_nmf]{exact_nmf()}} and
-\code{\link[=certify]{certify()}}. This needs the package gmp.
+\code{\link[=certify]{certify()}}.
 
 Exact values survive \code{\link[=t]{t()}}, indexing, renaming, and assigning whole numbers or short decimals.
 Arithmetic, \code{\link[=cbind]{cbind()}} and the like give plain doubles. If two different entries of a file round
@@ -125,10 +125,8 @@ read_matrix(path, skip = 1)
 # A table with holes, and with a second column of labels
 writeLines(c("site,soil,oak,ash", "north,clay,5,", "south,sand,NA,3"), path)
 read_matrix(path, missing = "free")
-\dontshow{if (requireNamespace("gmp", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 writeLines(c("1 3/8", "1/3 0.1"), path)
 t(read_matrix(path))
-\dontshow{\}) # examplesIf}
 }
 \seealso{
 \code{\link[=read_factors]{read_factors()}} for saved factors; \link{matrix_input} for the types that need no file.

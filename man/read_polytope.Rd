@@ -62,7 +62,7 @@ A polytope has at most 1,024 coordinates. Each description has at most 131,072 r
 }
 
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "rcdd"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (rlang::is_installed("rcdd")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 path <- system.file("extdata", "hexagon.ine", package = "exactnmf")
 writeLines(readLines(path))
 hexagon <- read_polytope(path)

@@ -53,7 +53,7 @@ rows or columns.
 }
 
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "rcdd"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (rlang::is_installed("rcdd")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 # The last point is not a vertex.
 kite <- polytope(rbind(c(0, 0), c(2, 0), c(3, 3), c(0, 2), c(1, 1)))
 slack_matrix(kite)

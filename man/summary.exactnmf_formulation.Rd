@@ -37,7 +37,7 @@ column for each variable and the right side in \code{rhs}.
 \code{summary()} compares the lift with its polytope. For a solver, see \code{\link[=write_formulation]{write_formulation()}}.
 }
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "rcdd"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (rlang::is_installed("rcdd")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 hexagon <- read_polytope(system.file("extdata", "hexagon.ine", package = "exactnmf"))
 lift <- extended_formulation(hexagon, rank = 5, seed = 1, threads = 1)
 summary(lift)

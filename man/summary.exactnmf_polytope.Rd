@@ -44,7 +44,7 @@ the greatest value of each coordinate.
 first find its facets and vertices with \code{\link[=complete_polytope]{complete_polytope()}}, unless that has been done.
 }
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "rcdd"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (rlang::is_installed("rcdd")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 summary(named_polytope("cuboctahedron"))
 
 triangle <- polytope(rbind(c(0, 0), c(1 / 2, 0), c(0, 1)))

@@ -72,12 +72,10 @@ The example is attributed to Shitov. The script
 }
 
 \examples{
-\dontshow{if (requireNamespace("gmp", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 certificate <- certify(exact_nmf(distance_matrix(6), rank = 5, seed = 1, threads = 1))
 path <- write_certificate(certificate, tempfile(fileext = ".txt"))
 writeLines(readLines(path))
 unlink(path)
 
 read_certificate(system.file("certificates", "kronecker-11-short.txt", package = "exactnmf"))
-\dontshow{\}) # examplesIf}
 }

@@ -36,7 +36,7 @@ formulation is written exactly.
 The file is written in full or not at all.
 }
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "rcdd"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+\dontshow{if (rlang::is_installed("rcdd")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 lift <- extended_formulation(named_polytope("polygon", 8), rank = 6, seed = 1, threads = 1)
 path <- tempfile(fileext = ".lp")
 write_formulation(lift, path, objective = c(1, 2), maximize = TRUE)

@@ -78,11 +78,9 @@ seconds for 7 factors, and for 8 factors with 19 contacts, but minutes to hours 
 }
 
 \examples{
-\dontshow{if (rlang::is_installed(c("gmp", "jsonlite"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 result <- nonnegative_rank(distance_matrix(6), seed = 1, threads = 1)
 path <- write_proof(result, tempfile(fileext = ".json"))
 read_proof(path)
-\dontshow{\}) # examplesIf}
 }
 \seealso{
 \code{\link[=print.exactnmf_proof]{print.exactnmf_proof()}} for a sentence and a LaTeX table. \code{\link[=known_ranks]{known_ranks()}} has proofs

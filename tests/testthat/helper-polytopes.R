@@ -1,5 +1,4 @@
 skip_without_hulls <- function() {
-  testthat::skip_if_not_installed("gmp")
   testthat::skip_if_not_installed("rcdd")
 }
 

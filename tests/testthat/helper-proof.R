@@ -2,8 +2,6 @@
 thorough_proofs <- identical(Sys.getenv("EXACTNMF_THOROUGH_PROOFS"), "true")
 
 skip_without_proof_packages <- function() {
-  skip_if_not_installed("gmp")
-  skip_if_not_installed("jsonlite")
 }
 
 # The verdict of read_proof(): the bounds that it accepts, or "refused".

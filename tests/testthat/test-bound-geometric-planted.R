@@ -37,7 +37,6 @@ planted_case <- function(seed) {
 }
 
 test_that("no bound from geometry exceeds a planted rank", {
-  skip_if_not_installed("gmp")
   count <- as.integer(Sys.getenv("EXACTNMF_PLANTED", "40"))
   methods <- c("nested", "geometric", "shadow", if (rlang::is_installed("scs")) "self_scaled")
   reached <- 0

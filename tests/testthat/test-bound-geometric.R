@@ -101,15 +101,6 @@ test_that("cubes get the same bound exact and rounded, within their nonnegative 
   expect_identical(rounded, values)
 })
 
-test_that("without gmp the zeros still give the count", {
-  for (x in list(distance_matrix(9), polygon_matrix(9))) {
-    problem <- bound_problem(x, 1e-12)
-    bound <- zeros_vertex_bound(problem, rank_bound(problem, Inf), Inf)
-    expect_identical(bound$value, 7L)
-    expect_match(bound$reason, "needs 9 vertices")
-  }
-})
-
 test_that("a loose tolerance never lifts the bound past what a matrix within it has", {
   pairs <- 0.5 * apply(utils::combn(4, 2), 2, function(pair) 1:4 %in% pair)
   for (tol in c(0.01, 0.1, 0.2, 0.3, 0.6)) {
@@ -176,7 +167,6 @@ test_that("rows and columns are dropped by their share of free entries", {
 })
 
 test_that("a positive matrix gets the count of its nested polygons", {
-  skip_if_not_installed("gmp")
   bound <- geometric(nested_hexagons(4))
   expect_identical(bound$value, 5L)
   expect_match(bound$reason, "^at ordinary rank 3 ")

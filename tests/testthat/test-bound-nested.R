@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 nested <- function(x, ...) lower_bound(x, "nested", ...)
 
 vertex_count <- function(x) {

@@ -11,7 +11,6 @@ test_that("a free entry is neither positive nor a zero", {
 })
 
 test_that("a submatrix keeps its exact entries and the numbers of its rows and columns", {
-  skip_if_not_installed("gmp")
   x <- rbind(0, c(1, NA, 0), c(4, 2, 3), c(0, 5, 0))
   for (given in list(x, gmp::as.bigz(x))) {
     part <- sub_problem(bound_problem(given, 0, "free"), 1:3, c(1, 3))
@@ -23,7 +22,6 @@ test_that("a submatrix keeps its exact entries and the numbers of its rows and c
 })
 
 test_that("entries are exact as typed, unless they are rounded or the user raises tol", {
-  skip_if_not_installed("gmp")
   integers <- function(x, tol = 1e-12) bound_problem(rbind(x), tol, "free")$integers
   expect_identical(integers(c(0.1, 0, 2.25)), rbind(c(10, 225)))
   expect_identical(as.double(integers(c(1 / 3, 1 / 7))), c(7, 3))
@@ -36,7 +34,6 @@ test_that("entries are exact as typed, unless they are rounded or the user raise
 })
 
 test_that("a rational that no double can tell from zero is positive", {
-  skip_if_not_installed("gmp")
   x <- gmp::as.bigq(diag(2))
   x[3] <- gmp::as.bigq(10)^-320
   expect_identical(bound_problem(x, 0)$pattern, rbind(TRUE, c(FALSE, TRUE)))

@@ -20,7 +20,6 @@ test_that("whole numbers have their exact rank, however near to singular", {
 })
 
 test_that("rationals have their exact rank, beyond what doubles can hold", {
-  skip_if_not_installed("gmp")
   tiny <- gmp::as.bigq(1, gmp::as.bigz(10)^40)
   third <- gmp::as.bigq(1, 3)
   expect_identical(rank_of(rational_matrix(c(third, third, third, third + tiny), 2, 2)), 2L)

@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 shadow <- function(x, ...) lower_bound(x, "shadow", ...)
 
 # Whether the test of one side, by itself, rules out so many factors.

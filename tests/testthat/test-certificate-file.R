@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 fixture_lines <- readLines(test_path("fixtures", "certificate-1.txt"))
 
 saved <- function(lines, envir = parent.frame()) {

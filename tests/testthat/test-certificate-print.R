@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 test_that("a certificate prints its three matrices as fractions", {
   lines <- utils::capture.output(fixture_certificate())
   expect_match(lines[1], "Certified: the nonnegative rank of this 3 x 3 matrix X is at most 2.")

@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 test_that("factors with too many entries to round whole are rounded through a core", {
   with_seed(1, for (least in 0:1) {
     w <- matrix(sample(least:9, 6 * 3, replace = TRUE), 6)

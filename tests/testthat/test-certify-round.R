@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 test_that("planted factorizations round, whatever their shape and zeros", {
   with_seed(1, for (case in 1:20) {
     size <- sample(7, 3, replace = TRUE)

@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 # Runs `certify()` with some of the functions that it calls replaced.
 certify_with <- function(fit, ..., time_limit = 600) {
   replaced <- list2env(list(...), parent = environment(certify))

@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 test_that("the rational benchmarks are certified, with short fractions", {
   table <- benchmark_matrices()
   annealed <- hybrid(

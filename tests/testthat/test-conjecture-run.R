@@ -83,7 +83,6 @@ test_that("with time for a SAT solver, the nonagon is settled", {
 })
 
 test_that("a certificate settles its own matrix, and earlier ones only in an increasing family", {
-  skip_if_not_installed("gmp")
   fit <- exact_nmf(distance_matrix(6), 5, "rbr", seed = 1, threads = 1)
   found <- data.frame(row = 1:2, case = 2, rank = 5:6, label = c("least", "higher"))
   settings <- list(proof_time = Inf, seed = 1, threads = 1)
@@ -97,7 +96,6 @@ test_that("a certificate settles its own matrix, and earlier ones only in an inc
 })
 
 test_that("a factorization with no certificate lowers no bound", {
-  skip_if_not_installed("gmp")
   fit <- exact_nmf(polygon_matrix(8), 6, "rbr", seed = 1, threads = 1)
   found <- data.frame(row = 1, case = 1, rank = 6, label = "irrational")
   settings <- list(proof_time = Inf, seed = 1, threads = 1)

@@ -1,5 +1,4 @@
 test_that("the trees of the search hold, and fail without their last step or for a larger size", {
-  skip_if_not_installed("gmp")
   cases <- with_seed(1, list(
     list(shuffled(distance_matrix(8)), "rectangle", 4L),
     list(shuffled(distance_matrix(7)), "refined", 4L),
@@ -19,7 +18,6 @@ test_that("the trees of the search hold, and fail without their last step or for
 })
 
 test_that("each refutation on random matrices with gaps has a tree that holds", {
-  skip_if_not_installed("gmp")
   trees <- 0
   with_seed(1, for (trial in 1:25) {
     x <- with_gaps(planted_matrix(7, 7, 6, "whole"), trial %% 2 / 10)

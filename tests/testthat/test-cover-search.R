@@ -20,7 +20,6 @@ test_that("whole numbers decide a near tie exactly", {
   near_tie <- function(n) rbind(c(n, n - 1), c(n - 1, n - 2))
   expect_identical(heavy(near_tie(2^26)), cbind(2L, 3L))
   expect_length(heavy(outer(c(3, 2^25 - 1), c(5, 2^25 + 1))), 0)
-  skip_if_not_installed("gmp")
   expect_identical(heavy(near_tie(2^52)), cbind(2L, 3L))
   expect_identical(heavy(near_tie(2^52)[2:1, ]), cbind(1L, 4L))
 })

@@ -2,7 +2,6 @@ group_size <- function(x, method) search_once(x, method, 1, symmetric = TRUE)$sy
 
 test_that("symmetries are found through any order and scale, with the transposition", {
   skip_if_not_installed("igraph")
-  skip_if_not_installed("gmp")
   with_seed(1, {
     expect_identical(group_size(shuffled(polygon_matrix(7), stats::runif), "refined"), 28L)
     expect_identical(group_size(shuffled(correlation_matrix(3)), "refined"), 12L)

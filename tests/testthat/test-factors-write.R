@@ -55,7 +55,6 @@ test_that("what cannot be saved faithfully is refused", {
   expect_refusal(saved(list(W = diag(2), H = diag(3)), ".csv"), "2 and 3", "argument")
   expect_refusal(saved(list(W = diag(2), H = -diag(2)), ".csv"), "fit\\$H\\[1, 1\\]", "input")
   expect_refusal(saved(list(W = diag(2), H = diag(2)), ".xlsx"), "csv or .mat", "argument")
-  skip_if_not_installed("gmp")
   rational <- list(W = gmp::as.bigq(diag(2)), H = diag(2))
   expect_refusal(saved(rational, ".csv"), "write_cert", "argument")
 })

@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 fractions <- read_lines_as_matrix(c(",a,b", "p,1/3,0.1", "q,6/16,010/4"))
 exact_text <- function(x) c(as.character(rational_entries(x)))
 

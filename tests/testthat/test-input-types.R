@@ -39,7 +39,6 @@ test_that("matrices of slam are expanded", {
 })
 
 test_that("rationals become the nearest doubles, or are refused", {
-  skip_if_not_installed("gmp")
   square <- function(...) gmp::matrix.bigq(gmp::as.bigq(c(...)), 2, 2)
   x <- square("1/10", "2/3", "0", "7")
   expect_identical(check_matrix(x), matrix(c(0.1, 2 / 3, 0, 7), 2))

@@ -41,7 +41,6 @@ test_that("each solid has its known faces", {
 })
 
 test_that("the closed forms agree with a convex hull", {
-  skip_if_not_installed("gmp")
   skip_if_not_installed("rcdd")
   rows <- function(x) sort(apply(x / apply(x, 1, max), 1, function(row) toString(round(row, 9))))
   for (name in c("cut-5", "tours-5", "matchings-4", "spanning-trees-4", "permutahedron-4")) {

@@ -9,7 +9,6 @@ expect_closed_at <- function(result, x, rank) {
 }
 
 test_that("polygons, cubes and distance matrices close without a solver", {
-  skip_if_not_installed("gmp")
   for (case in list(c(3, 3), c(5, 5), c(6, 5), c(8, 6), c(12, 7), c(16, 8))) {
     x <- polygon_matrix(case[1])
     expect_closed_at(bracket(x, solver = "none"), x, case[2])
@@ -19,7 +18,6 @@ test_that("polygons, cubes and distance matrices close without a solver", {
 })
 
 test_that("the upper half of an irrational matrix is said to be numerical", {
-  skip_if_not_installed("gmp")
   result <- bracket(polygon_matrix(9), time_limit = 600)
   expect_closed_at(result, polygon_matrix(9), 7)
   expect_match(format(result)[1], "be 7: the upper half is numerical (tol = 1e-12).", fixed = TRUE)
@@ -38,7 +36,6 @@ test_that("zero, one-row and rank-two matrices close, and keep their names", {
 })
 
 test_that("a rational matrix is certified, and only then is its rank stated plainly", {
-  skip_if_not_installed("gmp")
   for (x in list(distance_matrix(6), distance_matrix(6) / 10)) {
     result <- bracket(x)
     expect_true(result$proved)
@@ -68,14 +65,12 @@ test_that("factors that are not zero where the matrix is are withdrawn", {
 })
 
 test_that("whole numbers just past a threshold are not given the rank of their neighbour", {
-  skip_if_not_installed("gmp")
   result <- bracket(2744210 + 1136689 * (nested_squares_matrix(1) - 1), max_runs = 64)
   expect_identical(format(result)[1], "The nonnegative rank of this 4 x 4 matrix is 4.")
   expect_true(result$proved)
 })
 
 test_that("a triangle between the two polygons is a certificate, with no search", {
-  skip_if_not_installed("gmp")
   # (1 + a)(1 + b) = 2 is the threshold itself.
   x <- rbind(0, cbind(nested_rectangles(1 / 4, 3 / 5), 0) * c(1, 10, 100, 7))
   state <- fresh_bracket(x)
@@ -155,7 +150,6 @@ test_that("a scale that the search refuses leaves the other bounds, and covers",
 })
 
 test_that("rational input reaches the factorization, ready for a certificate", {
-  skip_if_not_installed("gmp")
   x <- rational_matrix(gmp::as.bigq(distance_matrix(6), 7), 6, 6)
   result <- bracket(x)
   expect_identical(result$factorization$rational, x)
@@ -181,7 +175,6 @@ test_that("bad arguments are refused", {
 })
 
 test_that("each slow bound is reached by the schedule, on shuffled matrices", {
-  skip_if_not_installed("gmp")
   skip_if_not_installed("scs")
   cases <- list(
     shadow = list(distance_matrix(13), 8), rank_cover = list(correlation_matrix(3), 8),
@@ -197,7 +190,6 @@ test_that("each slow bound is reached by the schedule, on shuffled matrices", {
 })
 
 test_that("a matrix with free entries has the least rank of its completions, with a proof", {
-  skip_if_not_installed("gmp")
   cases <- list(
     list(replace(diag(4), diag(4) == 0, NA), 1), list(partial_disjointness(2), 4),
     list(replace(udisj_matrix(4), tcrossprod(binary_vectors(4)) > 1, NA), 9),

@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 read_as <- function(x) as.vector(as.character(as_rational_matrix(as.matrix(x))))
 
 test_that("integers, decimals and fractions are read as typed", {

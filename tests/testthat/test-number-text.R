@@ -4,7 +4,6 @@ test_that("decimals and fractions are told from other text", {
 })
 
 test_that("their exact values are those typed", {
-  skip_if_not_installed("gmp")
   exact <- text_to_rational(c("0.1", "-010", "2.5e-1", "1d2", "-6/08", ".0"))
   expect_identical(as.character(exact), c("1/10", "-10", "1/4", "100", "-3/4", "0"))
 })

@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 # A result with chosen bounds. The upper one is proved by the size, or is an uncertified fit.
 result_with <- function(lower, upper, assumption = NA_character_, x = distance_matrix(6)) {
   state <- fresh_bracket(x)

@@ -1,5 +1,4 @@
 # scripts/properties.R runs these two checks on thousands of matrices.
-skip_if_not_installed("gmp")
 skip_if_not_installed("scs")
 
 test_that("nothing false is said of matrices that mislead double precision", {

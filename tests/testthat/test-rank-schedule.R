@@ -9,7 +9,6 @@ test_that("the quick bounds go first, in order, and then the search", {
 })
 
 test_that("the geometric bound gets more turns if its time ran out, even against a close fit", {
-  skip_if_not_installed("gmp")
   x <- nested_rectangles(1136689, 1136689, 2744210)
   state <- fresh_bracket(x)
   add_bound(state, "geometric", -Inf)
@@ -46,7 +45,6 @@ test_that("the search has most of the time while the gap is wide, and a third on
 })
 
 test_that("the end of the time is kept for certifying, if there is anything to certify", {
-  skip_if_not_installed("gmp")
   rounded <- fresh_bracket(polygon_matrix(9))
   expect_identical(search_deadline(rounded), rounded$deadline)
   state <- fresh_bracket(distance_matrix(9), time_limit = 1000)

@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 # A product of rank 2 with one zero, and its factors.
 left <- cbind(c(1, 2, 0, 3), c(0, 1, 1, 5))
 right <- rbind(c(1, 0, 2, 1), c(1, 3, 1, 2))
@@ -191,15 +189,4 @@ test_that("rational factors that doubles cannot hold are not made a fit", {
   expect_identical(fitted(rounded_fit(state$problem, state$request, factors)), matrix(1, 2, 2))
   factors$h <- factors$h * gmp::as.bigq(10)^400
   expect_null(rounded_fit(state$problem, state$request, factors))
-})
-
-test_that("without gmp the upper half is numerical, and the printout says what to install", {
-  without_gmp <- list2env(list(requireNamespace = \(...) FALSE), parent = environment(certify))
-  for (name in c("is_certifiable", "fit_standing")) {
-    without_gmp[[name]] <- `environment<-`(get(name), without_gmp)
-  }
-  state <- fresh_bracket(distance_matrix(6))
-  claim_factors(state, matrix(1, 6, 5), matrix(1, 5, 6))
-  expect_false(without_gmp$is_certifiable(state))
-  expect_match(without_gmp$fit_standing(state), "install.packages(\"gmp\")", fixed = TRUE)
 })

@@ -1,5 +1,3 @@
-skip_if_not_installed("gmp")
-
 test_that("continued fractions stop at the first close convergent, in doubles and rationals", {
   values <- c(pi, 0, 0.5, 1 / 3, 7)
   for (convert in list(identity, gmp::as.bigq)) {

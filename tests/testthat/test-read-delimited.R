@@ -126,7 +126,6 @@ test_that("a table of several blocks is read exactly, and a slip in the last is 
 })
 
 test_that("a whole number that no double holds stays exact deep in a large file", {
-  skip_if_not_installed("gmp")
   lines <- paste0(strrep("a", 6000), ",1,", c(rep("2", 199), "9007199254740993"))
   expect_gt(length(line_blocks(lines)), 1)
   x <- read_lines_as_matrix(lines, col_names = FALSE, delimiter = ",")
@@ -142,7 +141,6 @@ test_that("a table that is too long is refused with its true size", {
 })
 
 test_that("text keeps all its digits, in every text format", {
-  skip_if_not_installed("gmp")
   long <- "1.00000000000000000001"
   market <- function(kind) paste("%%MatrixMarket matrix", kind)
   octave <- function(type) c("# name: x", paste("# type:", type), "# rows: 2", "# columns: 2")

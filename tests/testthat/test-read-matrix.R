@@ -51,6 +51,5 @@ test_that("the other formats mark a free entry with NaN, and exact values stay e
   expect_identical(read_free(market), cbind(wanted, 0))
   mat <- mat_file_of(mat5_value_bytes(cbind(4, NaN), "x"))
   expect_true(identical(read_matrix(mat, missing = "free"), wanted))
-  skip_if_not_installed("gmp")
   expect_identical(entry_text(read_free(c("1/3,2", "NA,0.1"))), c("1/3", NA, "2", "1/10"))
 })

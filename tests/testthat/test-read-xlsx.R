@@ -12,7 +12,6 @@ test_that("a sheet is read with its names, past a title and a sheet of notes", {
 })
 
 test_that("several sheets need a name, and fractions in a sheet are exact", {
-  skip_if_not_installed("gmp")
   path <- workbook_of(one = list(A1 = 1), two = list(A1 = "1/3", B1 = "3/8", A2 = 0.1, B2 = 2))
   expect_refusal(read_matrix(path), "\"one\" or \"two\"", "name")
   exact <- rational_entries(read_matrix(path, "two"))
