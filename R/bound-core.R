@@ -31,16 +31,6 @@ call_bound_core <- function(core, deadline, ...) {
   c(result, list(interrupted = interrupted))
 }
 
-#' Raise again an interrupt that the core has taken, so that the caller's caller sees it
-#' @param result A list with `interrupted`, which is returned if there was none.
-#' @noRd
-pass_on_interrupt <- function(result) {
-  if (isTRUE(result$interrupted)) {
-    rlang::interrupt()
-  }
-  result
-}
-
 #' Mark a bound as cut short by an interrupt, if the work behind it was
 #' @param result A list with `interrupted`.
 #' @noRd

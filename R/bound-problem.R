@@ -157,15 +157,6 @@ clear_denominators <- function(rational, places) {
   gmp::numerator(rational * common)
 }
 
-#' The time at which a share of what is left will have passed
-#' @param deadline Number on `core_clock()`.
-#' @param share Number above 0, up to 1.
-#' @noRd
-share_of_time <- function(deadline, share) {
-  now <- core_clock()
-  now + share * (deadline - now)
-}
-
 #' The result of one way to bound the nonnegative rank
 #' @param value Whole number, the bound, or `NA` where the method does not apply.
 #' @param reason String: why it holds, or why the method does not apply.

@@ -1,7 +1,5 @@
 # The upper bound on the nonnegative rank: turns of the core's search for the least rank.
 
-# Seconds in the first turn of a search or a solver.
-first_turn <- 0.1
 # A better factorization comes back from the core after this many seconds at most, to be shown.
 seconds_between_fits <- 0.25
 

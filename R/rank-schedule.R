@@ -74,7 +74,7 @@ new_bracket <- function(problem, request, solver, started, report) {
 #' @noRd
 close_bracket <- function(bracket) {
   # The ordinary rank goes into every result, however short the time.
-  job <- if (best_lower(bracket) < bracket$descent$upper) "rank" else next_job(bracket)
+  job <- if (best_lower(bracket) < bracket$descent$upper) "rank" else next_bracket_job(bracket)
   while (!is.null(job)) {
     report_job(bracket, job)
     started <- core_clock()
@@ -84,7 +84,7 @@ close_bracket <- function(bracket) {
     if (bracket$interrupted || bracket$descent$interrupted) {
       return("interrupted")
     }
-    job <- if (core_clock() < bracket$deadline) next_job(bracket)
+    job <- if (core_clock() < bracket$deadline) next_bracket_job(bracket)
   }
   late <- core_clock() >= bracket$deadline || can_descend(bracket$descent, best_lower(bracket))
   if (late) "time_limit" else "exhausted"
@@ -92,7 +92,7 @@ close_bracket <- function(bracket) {
 
 #' The job that has the next turn, or `NULL` if none can change the answer
 #' @noRd
-next_job <- function(bracket) {
+next_bracket_job <- function(bracket) {
   lower <- best_lower(bracket)
   final <- lower == bracket$descent$upper || core_clock() >= search_deadline(bracket)
   searching <- !final && can_descend(bracket$descent, lower)
@@ -134,7 +134,7 @@ job_weights <- function(bracket, searching, methods) {
 #' The job whose time, after one more turn, would be least for its weight, or `NULL`
 #' @noRd
 neediest_job <- function(bracket, weights) {
-  after_turn <- function(job) time_spent(bracket, job) + turn_seconds(bracket, job)
+  after_turn <- function(job) time_spent(bracket, job) + bracket_turn(bracket, job)
   if (length(weights) > 0) names(which.min(vapply(names(weights), after_turn, 0) / weights))
 }
 
@@ -198,14 +198,8 @@ search_deadline <- function(bracket) {
   if (!is_certifiable(bracket)) {
     return(bracket$deadline)
   }
-  wanted <- 3 * turn_seconds(bracket, "certify")
+  wanted <- 3 * bracket_turn(bracket, "certify")
   bracket$deadline - min(wanted, certify_reserve * bracket$request$time_limit)
-}
-
-#' The seconds that a job has had so far
-#' @noRd
-time_spent <- function(bracket, job) {
-  sum(bracket$spent[job], na.rm = TRUE)
 }
 
 #' The length of a job's next turn
@@ -214,7 +208,7 @@ time_spent <- function(bracket, job) {
 #' of their turns is at least twice as long as all the earlier ones together. For certifying, which
 #' is not cut into turns, it is an estimate.
 #' @noRd
-turn_seconds <- function(bracket, job) {
+bracket_turn <- function(bracket, job) {
   entries <- length(bracket$problem$x)
   spent <- time_spent(bracket, job)
   max(first_turn, switch(job,
@@ -230,7 +224,7 @@ turn_seconds <- function(bracket, job) {
 #' Give one job a turn
 #' @noRd
 take_turn <- function(bracket, job) {
-  seconds <- turn_seconds(bracket, job)
+  seconds <- bracket_turn(bracket, job)
   until <- min(core_clock() + seconds, bracket$deadline)
   if (job == "search") {
     descend(bracket$descent, best_lower(bracket), seconds, search_deadline(bracket))
@@ -339,19 +333,4 @@ report_job <- function(bracket, job) {
     sprintf("computing the %s bound", job)
   )
   bracket$report("Between %d and %d: %s", best_lower(bracket), bracket$descent$upper, doing)
-}
-
-#' A function that shows which stage a long call has reached, given the arguments of `sprintf()`
-#' @param progress Whether to show anything.
-#' @param frame Environment whose end removes the line.
-#' @noRd
-stage_reporter <- function(progress, frame) {
-  if (!progress) {
-    return(function(...) NULL)
-  }
-  start <- core_clock()
-  bar <- cli::cli_progress_bar(format = "{cli::pb_status} ({cli::pb_elapsed})", .envir = frame)
-  function(...) {
-    cli::cli_progress_update(status = sprintf(...), id = bar, force = core_clock() > start + 0.3)
-  }
 }
