@@ -4,8 +4,8 @@
 
 #include <Rcpp/Lightest>
 
+#include "core/base/threads.h"
 #include "core/runner/solve.h"
-#include "core/runner/threads.h"
 
 namespace exactnmf {
 

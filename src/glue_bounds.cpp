@@ -9,13 +9,13 @@
 #include <utility>
 #include <vector>
 
+#include "core/base/threads.h"
 #include "core/bounds/cover_search.h"
 #include "core/bounds/elimination.h"
 #include "core/bounds/fooling.h"
 #include "core/bounds/fractional.h"
 #include "core/bounds/rectangles.h"
 #include "core/bounds/supports.h"
-#include "core/runner/threads.h"
 
 namespace bounds_glue {
 

@@ -5,8 +5,8 @@
 #include <functional>
 #include <vector>
 
+#include "core/base/threads.h"
 #include "core/geometry/heights.h"
-#include "core/runner/threads.h"
 
 namespace geometry_glue {
 

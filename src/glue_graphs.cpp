@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
+#include "core/base/threads.h"
 #include "core/graphs/biclique_search.h"
 #include "core/graphs/edge_text.h"
-#include "core/runner/threads.h"
 
 namespace {
 

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "core/base/threads.h"
 #include "core/proofs/drat.h"
-#include "core/runner/threads.h"
 
 namespace proofs_glue {
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "core/base/random.h"
 #include "core/bounds/clique.h"
 #include "core/bounds/cover_guess.h"
 #include "core/bounds/cover_search.h"
@@ -13,7 +14,6 @@
 #include "core/bounds/rectangles.h"
 #include "core/bounds/supports.h"
 #include "core/bounds/weighted_pattern.h"
-#include "core/heuristics/random.h"
 
 namespace exactnmf {
 namespace bounds_test {

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <vector>
 
-#include "core/heuristics/random.h"
+#include "core/base/random.h"
 #include "core/runner/solve.h"
 
 namespace exactnmf {

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <thread>
 
-#include "core/runner/threads.h"
+#include "core/base/threads.h"
 #include "fixtures.h"
 
 namespace exactnmf {

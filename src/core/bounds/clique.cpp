@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/heuristics/random.h"
+#include "core/base/random.h"
 
 namespace exactnmf {
 namespace {

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/base/random.h"
 #include "core/bounds/demands.h"
-#include "core/heuristics/random.h"
 
 namespace exactnmf {
 

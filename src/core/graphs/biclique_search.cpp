@@ -5,8 +5,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "core/base/threads.h"
 #include "core/graphs/check.h"
-#include "core/runner/threads.h"
 
 namespace exactnmf::graphs {
 namespace {

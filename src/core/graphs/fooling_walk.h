@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/base/random.h"
 #include "core/graphs/graph.h"
-#include "core/heuristics/random.h"
 
 namespace exactnmf::graphs {
 

@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/base/random.h"
 #include "core/bounds/pattern.h"
 #include "core/graphs/graph.h"
-#include "core/heuristics/random.h"
 
 namespace exactnmf::graphs {
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/base/random.h"
 #include "core/graphs/indexed_cover.h"
-#include "core/heuristics/random.h"
 
 namespace exactnmf::graphs {
 

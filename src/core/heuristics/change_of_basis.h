@@ -4,7 +4,7 @@
 #ifndef EXACTNMF_HEURISTICS_CHANGE_OF_BASIS_H_
 #define EXACTNMF_HEURISTICS_CHANGE_OF_BASIS_H_
 
-#include "core/heuristics/random.h"
+#include "core/base/random.h"
 #include "core/problem/low_rank.h"
 #include "core/trace.h"
 

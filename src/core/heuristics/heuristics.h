@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/heuristics/random.h"
+#include "core/base/random.h"
 #include "core/settings.h"
 #include "core/updaters/local_search.h"
 

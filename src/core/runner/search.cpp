@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "core/heuristics/random.h"
-#include "core/runner/threads.h"
+#include "core/base/random.h"
+#include "core/base/threads.h"
 #include "core/simd/flush_subnormals.h"
 
 namespace exactnmf {

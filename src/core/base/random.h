@@ -1,6 +1,6 @@
 // A random stream for each run, the same on every platform.
-#ifndef EXACTNMF_HEURISTICS_RANDOM_H_
-#define EXACTNMF_HEURISTICS_RANDOM_H_
+#ifndef EXACTNMF_BASE_RANDOM_H_
+#define EXACTNMF_BASE_RANDOM_H_
 
 #include <cstdint>
 
@@ -35,4 +35,4 @@ class Random {
 
 }  // namespace exactnmf
 
-#endif  // EXACTNMF_HEURISTICS_RANDOM_H_
+#endif  // EXACTNMF_BASE_RANDOM_H_

@@ -1,6 +1,6 @@
 // Threads that are always joined before the call returns.
-#ifndef EXACTNMF_RUNNER_THREADS_H_
-#define EXACTNMF_RUNNER_THREADS_H_
+#ifndef EXACTNMF_BASE_THREADS_H_
+#define EXACTNMF_BASE_THREADS_H_
 
 #include <functional>
 
@@ -21,4 +21,4 @@ Ending supervise(double seconds, Horizon& horizon, const std::function<bool()>& 
 
 }  // namespace exactnmf
 
-#endif  // EXACTNMF_RUNNER_THREADS_H_
+#endif  // EXACTNMF_BASE_THREADS_H_
