@@ -124,7 +124,7 @@ print.exactnmf_comparison <- function(x, ...) {
   writeLines(c(
     "Within 10% of the row's best: * success rate, + time. ~ No success in these runs.",
     if (nrow(published_cells(x)) > 0L) "The paper's times are from its own code and machine.",
-    if (unfinished > 0L) cli::pluralize("Interrupted: {unfinished} cell{?s} {?is/are} unfinished."),
+    if (unfinished > 0L) pluralize("Interrupted: {unfinished} cell{?s} {?is/are} unfinished."),
     if (!is.null(seed)) sprintf("Seed: %.0f", seed)
   ))
   invisible(x)

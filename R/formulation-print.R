@@ -111,7 +111,7 @@ format.exactnmf_formulation <- function(x, ...) {
     sprintf("The lift has dimension %d.", x$size - length(x$beq)),
     "A point x is in the polytope when, for some y,",
     unlist(equations),
-    if (hidden > 0L) cli::pluralize("  ... and {hidden} more equation{?s}"),
+    if (hidden > 0L) pluralize("  ... and {hidden} more equation{?s}"),
     sprintf("  y1, ..., y%d >= 0", x$size),
     if (long) "The numbers are shown rounded. The exact ones are in `$rational`."
   )

@@ -122,7 +122,7 @@ classes_standing <- function(classes) {
 #' The number of classes, in words
 #' @noRd
 classes_count <- function(classes) {
-  as.character(cli::pluralize("{length(classes$weights)} latent class{?es}"))
+  pluralize("{length(classes$weights)} latent class{?es}")
 }
 
 #' @rdname latent_classes

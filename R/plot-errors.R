@@ -35,7 +35,7 @@ autoplot.exactnmf_runs <- function(object, ...) { # nolint: object_name_linter.
     error_axis(object$error) +
     ggplot2::scale_x_continuous("Runs, in order of error", breaks = whole_breaks) +
     ggplot2::labs(
-      title = cli::pluralize("{exact} of {nrow(runs)} run{?s} ended exact"),
+      title = pluralize("{exact} of {nrow(runs)} run{?s} ended exact"),
       subtitle = sprintf("%s (95%% interval %s to %s)", shares[1], shares[2], shares[3])
     ) +
     theme_exactnmf()

@@ -55,3 +55,17 @@ format_duration <- function(seconds) {
 free_entries_text <- function(count) {
   paste(format_count(count), if (count == 1) "entry is free" else "entries are free")
 }
+
+#' Fill in a template that has plurals, such as `"{n} run{?s}"`
+#'
+#' It stands in for `cli::pluralize()`, which needs the package glue. Values are never read as
+#' templates, so users' text must come in as a value. Counts are written out in full. The result is
+#' one line, with its spaces as they were given.
+#' @param ... Strings, which are pasted together.
+#' @param .envir The environment in which the expressions in braces are evaluated.
+#' @return A plain string.
+#' @noRd
+pluralize <- function(..., .envir = parent.frame()) {
+  rlang::local_options(scipen = 15, OutDec = ".", cli.num_colors = 1L)
+  as.character(cli::format_inline(paste0(...), .envir = .envir, keep_whitespace = TRUE))
+}

@@ -19,3 +19,13 @@ test_that("LaTeX's special characters are escaped once", {
     )
   )
 })
+
+test_that("a template gets its plurals, and keeps its spaces and users' text", {
+  n <- 1
+  expect_identical(pluralize("  ... {n}  row{?s} ", "{?is/are} free"), "  ... 1  row is free")
+  expect_identical(pluralize("{n + 1} class{?es}"), "2 classes")
+  typed <- paste0("{stop('no')} {?s}  `a`\t<b> ", strrep("long ", 60))
+  expect_identical(pluralize("{typed}: {n} row{?s}"), paste0(typed, ": 1 row"))
+  withr::local_options(scipen = -5, OutDec = ",", width = 20, cli.width = 20)
+  expect_identical(pluralize("{3} run{?s} of {1e5}: {0.125} s"), "3 runs of 100000: 0.125 s")
+})
