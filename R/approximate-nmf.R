@@ -49,10 +49,7 @@ approximate_nmf <- function(x, rank, time_limit = 10, method = "auto", max_runs 
   # The search is many calls of the core. An interrupt between two waits for the next.
   best <- suspendInterrupts(search_approximation(search))
   if (search$interrupted) {
-    cli::cli_warn(
-      "Interrupted: the result is the best of {format_count(search$runs)} runs.",
-      class = "exactnmf_warning_interrupted"
-    )
+    warn_interrupted("Interrupted: the result is the best of {format_count(search$runs)} runs.")
   }
   fit <- c(standard_factors(best$W, best$H), list(
     error = best$error, x = x, runs = search$runs, seconds = core_clock() - start,

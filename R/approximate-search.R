@@ -167,15 +167,12 @@ descend_once <- function(search, attempt, iterations, share) {
 #' @param core,request,... As in `call_core()`.
 #' @noRd
 call_within <- function(search, core, request, share, ...) {
-  watched <- function(x, request, poll, ...) {
-    core(x, request, function(runs, error) {
-      if (!is.null(search$draw)) search$draw(search$runs + runs, min(search$least, error))
-      poll(runs, error)
-    }, ...)
+  draw <- function(runs, error) {
+    if (!is.null(search$draw)) search$draw(search$runs + runs, min(search$least, error))
   }
   request$time_limit <- seconds_to_share(search, share)
-  result <- call_core(watched, search$x, request, ..., call = search$call)
+  result <- call_core(core, search$x, request, ..., progress = draw, call = search$call)
   search$least <- min(search$least, result$error)
-  search$interrupted <- result$ending == "interrupted"
+  search$interrupted <- result$interrupted
   result
 }

@@ -20,7 +20,7 @@ run_cells <- function(cells, seed, checkpoint = NULL, threads = NULL, progress =
   store <- open_checkpoint(checkpoint, cells, seed, call)
   schedule <- new_schedule(cells, store$tallies)
   report <- progress_reporter(progress, rlang::current_env())
-  issue <- function(duration) issue_task(schedule, duration, threads)
+  issue <- function(duration) if (!step_is_interrupted()) issue_task(schedule, duration, threads)
   enter <- function(task, result) {
     suspendInterrupts({
       enter_batches(schedule, task, result$batches)
@@ -28,12 +28,16 @@ run_cells <- function(cells, seed, checkpoint = NULL, threads = NULL, progress =
     })
     report(schedule_progress(schedule))
   }
-  tryCatch(
-    if (on_workers) run_on_workers(issue, enter, checkpoint, call) else run_here(issue, enter),
-    interrupt = function(condition) NULL
+  step <- run_step(
+    if (on_workers) run_on_workers(issue, enter, checkpoint, call) else run_here(issue, enter)
   )
-  if (!all(schedule$finished)) {
-    warn_unfinished(schedule$finished, checkpoint)
+  if (all(schedule$finished)) {
+    accept_interrupt(step$interrupted)
+  } else {
+    warn_interrupted(c(
+      "Interrupted with {sum(schedule$finished)} of {length(cells)} cell{?s} finished.",
+      i = resume_advice(checkpoint)
+    ))
   }
   tallies <- t(vapply(schedule$tallies, identity, empty_tally()))
   data.frame(tallies, finished = schedule$finished, row.names = NULL)
@@ -47,9 +51,6 @@ run_here <- function(issue, enter) {
   while (!is.null(task <- issue(shortest_task_seconds))) {
     result <- run_task(task)
     enter(task, result)
-    if (result$interrupted) {
-      break
-    }
   }
 }
 
@@ -83,17 +84,4 @@ resume_advice <- function(checkpoint) {
   } else {
     "The work so far is in {.file {checkpoint}}. The same call goes on from there."
   }
-}
-
-#' Warn that an interrupt left cells unfinished
-#' @param finished Logical vector with an entry for each cell.
-#' @noRd
-warn_unfinished <- function(finished, checkpoint) {
-  cli::cli_warn(
-    c(
-      "Interrupted with {sum(finished)} of {length(finished)} cell{?s} finished.",
-      i = resume_advice(checkpoint)
-    ),
-    class = "exactnmf_warning_interrupted"
-  )
 }

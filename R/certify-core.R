@@ -15,19 +15,22 @@ round_by_core <- function(x, factors, deadline) {
   rows <- first_core(factors$w)
   columns <- first_core(t(factors$h))
   most <- if (length(rows) * length(columns) > 0) largest_core(x, factors) else 0
+  finish <- deadline + finishing_seconds
   while (length(rows) + length(columns) < most) {
     near <- list(w = factors$w[rows, , drop = FALSE], h = factors$h[, columns, drop = FALSE])
+    check_deadline(deadline)
     strip <- x[rows, ]
     core <- round_factorization(strip[, columns], near, deadline)
-    w <- if (!is.null(core)) solve_exactly(t(core$h), t(x[, columns]))
-    h <- if (!is.null(w)) solve_exactly(core$w, strip)
+    w <- if (!is.null(core)) solve_in_time(t(core$h), t(x[, columns]), finish)
+    h <- if (!is.null(w)) solve_in_time(core$w, strip, finish)
     if (is.null(h)) {
       break
     }
+    check_deadline(finish)
     more_rows <- most_negative(w)
     more_columns <- most_negative(h)
     if (length(c(more_rows, more_columns)) == 0) {
-      return(tidy_factors(list(w = t(w), h = h)))
+      return(tidy_factors(list(w = t(w), h = h), finish))
     }
     rows <- c(rows, more_rows)
     columns <- c(columns, more_columns)

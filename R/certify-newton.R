@@ -21,14 +21,6 @@ error_damping <- 1e-2
 # A direction counts as free if it changes W H by less than this for a step of length 1.
 free_slope <- 1e-5
 
-#' Leave the work in hand when time is up
-#' @noRd
-check_deadline <- function(deadline) {
-  if (core_clock() > deadline) {
-    rlang::abort("The time limit has passed.", class = "exactnmf_deadline")
-  }
-}
-
 #' The indices of the entries of W in a point
 #' @noRd
 entries_of_w <- function(point) {

@@ -12,8 +12,9 @@ short_fraction_height <- 1e8
 #' @return A list of `gmp::bigq` matrices `w` and `h`, or `NULL`.
 #' @noRd
 recover_factors <- function(point, x) {
+  finish <- point$deadline + finishing_seconds
   factors <- short_factors(point)
-  if (is_factorization(x, factors)) {
+  if (is_factorization_in_time(x, factors, finish)) {
     return(factors)
   }
   held <- which(!is.na(point$held))
@@ -30,7 +31,7 @@ recover_factors <- function(point, x) {
     recognised <- recognise_entries(exact, intersect(point$free, entries_of_w(point)), bits)
     check_deadline(point$deadline)
     factors <- if (!is.null(recognised)) solve_for_h(point, x, recognised)
-    if (is_factorization(x, factors)) {
+    if (is_factorization_in_time(x, factors, finish)) {
       return(factors)
     }
   }
@@ -70,7 +71,7 @@ refine_exactly <- function(point, x, exact, solver, bits) {
   while (!is.null(solver) && last > 2^-bits) {
     check_deadline(point$deadline)
     factors <- rational_factors(point, exact)
-    residual <- gmp::asNumeric(x - rational_product(factors$w, factors$h))
+    residual <- gmp::asNumeric(x - product_in_time(factors$w, factors$h, point$deadline))
     step <- solver(without_gaps(residual))
     size <- max(abs(step) / point$value[point$free], 0)
     if (!isTRUE(size < last / 4)) {
@@ -112,25 +113,22 @@ solve_for_h <- function(point, x, exact) {
   }
   exact[unknown] <- gmp::as.bigq(0)
   known <- rational_factors(point, exact)
-  # gmp converts a whole matrix to take a part of it, so the parts are taken from text.
-  part <- function(text, rows, columns) {
-    rational_matrix(c(text[rows, columns]), length(rows), length(columns))
-  }
+  times <- function(left, right) product_in_time(left, right, point$deadline)
   w <- fraction_text(known$w)
-  gram <- fraction_text(rational_product(t(known$w), known$w))
-  rest <- without_gaps(x - rational_product(known$w, known$h))
-  right <- fraction_text(rational_product(t(known$w), rest))
+  gram <- fraction_text(times(t(known$w), known$w))
+  rest <- without_gaps(x - times(known$w, known$h))
+  right <- fraction_text(times(t(known$w), rest))
   place <- arrayInd(unknown - length(w), dim(right))
   solved <- list()
   for (column in unique(place[, 2])) {
     check_deadline(point$deadline)
     rows <- place[place[, 2] == column, 1]
-    own <- part(gram, rows, rows)
+    own <- text_part(gram, rows, rows)
     gaps <- which(is.na(point$x[, column]))
     if (length(gaps) > 0) {
-      own <- own - rational_product(t(part(w, gaps, rows)), part(w, gaps, rows))
+      own <- own - rational_product(t(text_part(w, gaps, rows)), text_part(w, gaps, rows))
     }
-    entries <- solve_definite(own, part(right, rows, column))
+    entries <- solve_definite(own, text_part(right, rows, column))
     if (is.null(entries)) {
       return(NULL)
     }

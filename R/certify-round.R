@@ -29,6 +29,7 @@ dense_lifts <- c(3e-2, 1e-2, 1e-3, 1e-5)
 #'   deadline and interrupts are passed on, unless there is one by then.
 #' @noRd
 round_factorization <- function(x, factors, deadline) {
+  check_deadline(deadline)
   short <- 2 * longest_fraction(list(x)) + 6
   found <- list()
   lengths <- numeric()
@@ -45,7 +46,11 @@ round_factorization <- function(x, factors, deadline) {
         break
       }
     },
-    exactnmf_deadline = keep_found, interrupt = keep_found
+    exactnmf_deadline = keep_found,
+    interrupt = function(condition) {
+      keep_found(condition)
+      interrupt_step()
+    }
   )
   if (length(found) > 0) found[[which.min(lengths[seq_along(found)])]]
 }
@@ -115,8 +120,11 @@ longest_fraction <- function(matrices) {
 #'   is `NULL` if the factorization does not settle.
 #' @noRd
 prepare_rounding <- function(x, factors, deadline) {
+  check_deadline(deadline)
   filled <- without_gaps(x)
-  scales <- exact_scales(filled, gmp::asNumeric(filled))
+  values <- gmp::asNumeric(filled)
+  check_deadline(deadline)
+  scales <- exact_scales(filled, values)
   rows <- scales$rows
   columns <- scales$columns
   w <- factors$w / as.double(rows)
@@ -127,14 +135,16 @@ prepare_rounding <- function(x, factors, deadline) {
   value <- c(t(t(w) / ifelse(alive, w[peaks], Inf)), h)
   held <- replace(rep(NA_character_, length(value)), peaks[alive], "1")
   point <- drop_small(list(
-    rank = ncol(w), value = value, free = which(is.na(held)), held = held, caution = 0.5,
-    deadline = deadline
+    x = values, rank = ncol(w), value = value, free = which(is.na(held)), held = held,
+    caution = 0.5, deadline = deadline
   ))
-  x <- x / rational_product(rational_matrix(rows, nrow(w), 1), rational_matrix(columns, 1, ncol(h)))
-  point$x <- gmp::asNumeric(x)
   if (!is_roundable(point)) {
     rlang::abort("Too many entries.", class = "exactnmf_oversize")
   }
+  check_deadline(deadline)
+  x <- x / rational_product(rational_matrix(rows, nrow(w), 1), rational_matrix(columns, 1, ncol(h)))
+  check_deadline(deadline)
+  point$x <- gmp::asNumeric(x)
   peak <- rows[peak_rows]
   point$unit <- c(rows[c(row(w))] / peak[c(col(w))], peak[c(row(h))] * columns[c(col(h))])
   point <- settle(drop_small(point, probable_zero)) %||% settle(point)
@@ -187,9 +197,16 @@ unscale_factors <- function(start, factors) {
 #' Make each column of W a vector of coprime integers, keeping the product
 #' @param factors List of `gmp::bigq` matrices `w` and `h`.
 #' @noRd
-tidy_factors <- function(factors) {
+tidy_factors <- function(factors, deadline = Inf) {
+  check_deadline(deadline)
   content <- row_contents(t(factors$w))
-  list(w = t(scale_rows(t(factors$w), 1 / content)), h = scale_rows(factors$h, content))
+  if (all(content == 1)) {
+    return(factors)
+  }
+  check_deadline(deadline)
+  w <- t(scale_rows(t(factors$w), 1 / content))
+  check_deadline(deadline)
+  list(w = w, h = scale_rows(factors$h, content))
 }
 
 #' The factors of the transpose

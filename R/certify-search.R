@@ -17,13 +17,16 @@ search_certificate <- function(fit, x, deadline, threads, progress, effort) {
     tried <<- tried + 1L
     if (progress) cli::cli_progress_update(id = bar)
   }
-  outcome <- tryCatch(
+  step <- run_step(tryCatch(
     decide_by_rank(fit, x, deadline) %||%
       round_in_turn(fit, x, deadline, threads, effort, count_attempt),
-    interrupt = function(condition) unfinished_outcome("interrupted"),
     exactnmf_deadline = function(condition) unfinished_outcome("time_limit"),
     exactnmf_oversize = function(condition) unfinished_outcome("size")
-  )
+  ))
+  outcome <- step$value
+  if (step$interrupted && is.null(outcome$factors)) {
+    outcome <- unfinished_outcome("interrupted")
+  }
   if (outcome$status %in% c("time_limit", "not_exact") && fit$entry_error > 1e-12) {
     outcome$reason <- sprintf(
       "The fit is off by %.1e, so it may only be close to a matrix of this nonnegative rank. %s",
@@ -40,7 +43,7 @@ search_certificate <- function(fit, x, deadline, threads, progress, effort) {
 #' @noRd
 round_in_turn <- function(fit, x, deadline, threads, effort, count_attempt) {
   attempt <- effort$first
-  while (attempt <= effort$last) {
+  while (attempt <= effort$last && !step_is_interrupted()) {
     near <- if (attempt == 1) fit else another_fit(fit, attempt, deadline, threads, effort$runs)
     if (!near$exact) {
       ended <- near$status %in% c("interrupted", "time_limit")
@@ -48,7 +51,7 @@ round_in_turn <- function(fit, x, deadline, threads, effort, count_attempt) {
     }
     count_attempt()
     factors <- round_by_core(x, list(w = unname(near$W), h = unname(near$H)), deadline)
-    outcome <- verified_outcome(x, factors)
+    outcome <- outcome_in_time(x, factors, deadline)
     if (!is.null(outcome)) {
       return(outcome)
     }
@@ -75,6 +78,15 @@ another_fit <- function(fit, attempt, deadline, threads, runs) {
   )
 }
 
+#' The outcome for rational factors if they pass the check, and otherwise `NULL`
+#' @param factors List of `gmp::bigq` matrices `w` and `h`, or `NULL`.
+#' @noRd
+outcome_in_time <- function(x, factors, deadline) {
+  if (is_factorization_in_time(x, factors, deadline + finishing_seconds)) {
+    new_outcome("certified", factors = factors)
+  }
+}
+
 #' The outcome of a search that ended with no certificate
 #' @param status String.
 #' @noRd
@@ -94,82 +106,4 @@ unfinished_outcome <- function(status) {
       "That does not show that there is none: try a longer `time_limit`, or a higher rank."
     )
   ))
-}
-
-#' The outcome where the rank decides it, or `NULL`
-#' @param fit An exact `exactnmf_fit`.
-#' @param x `gmp::bigq` matrix.
-#' @param deadline Number, on the clock of `core_clock()`.
-#' @noRd
-decide_by_rank <- function(fit, x, deadline) {
-  # Doubles are much quicker to work with, where they are the exact entries.
-  whole <- is.null(fit$rational) && is_whole(without_gaps(fit$x))
-  problem <- bound_problem(if (whole) fit$x else x, 0, "free")
-  if (length(problem$rows) == 0) {
-    return(padded_outcome(x, NULL, fit$rank))
-  }
-  if (fit$rank >= min(lengths(problem[c("rows", "columns")]))) {
-    return(padded_outcome(x, identity_factors(x, problem), fit$rank))
-  }
-  if (anyNA(fit$x)) {
-    return(NULL)
-  }
-  rank <- rank_bound(problem, share_of_time(deadline, 1 / 10))
-  if (rank$value > fit$rank) {
-    new_outcome("rank", sprintf(paste(
-      "In exact arithmetic the matrix has an ordinary rank of at least %d, so the fit is only",
-      "close. If the entries were rounded, factor the values that they were rounded from."
-    ), rank$value))
-  } else if (rank$value <= 2) {
-    factors <- extreme_factors(x, rank$witness$rows)
-    if (!is.null(factors)) padded_outcome(x, factors, fit$rank)
-  }
-}
-
-#' The factorization with a factor for each nonzero row, or column if those are fewer
-#' @param x `gmp::bigq` matrix.
-#' @param problem List, from `bound_problem()`.
-#' @noRd
-identity_factors <- function(x, problem) {
-  x <- without_gaps(x)
-  size <- dim(problem$x)
-  unit <- function(count, used) {
-    rational_matrix(outer(seq_len(count), used, "==") + 0, count, length(used))
-  }
-  if (length(problem$rows) <= length(problem$columns)) {
-    list(w = unit(size[1], problem$rows), h = x[problem$rows, ])
-  } else {
-    list(w = x[, problem$columns], h = t(unit(size[2], problem$columns)))
-  }
-}
-
-#' Factor a matrix of rank 1 or 2 through its extreme columns
-#' @param x `gmp::bigq` matrix.
-#' @param rows Integer vector, a basis of its rows.
-#' @return A list of `w` and `h`, or `NULL`.
-#' @noRd
-extreme_factors <- function(x, rows) {
-  basis <- x[rows, ]
-  first <- basis[1, ]
-  total <- first + basis[length(rows), ]
-  used <- which(total > 0)
-  share <- first[used] / total[used]
-  ends <- unique(used[c(which.max(share == min(share)), which.max(share == max(share)))])
-  h <- solve_exactly(basis[, ends], basis)
-  if (!is.null(h)) list(w = x[, ends], h = h)
-}
-
-#' Add factors of zeros up to a rank, and check the result
-#' @param x `gmp::bigq` matrix.
-#' @param factors List of `gmp::bigq` matrices `w` and `h`, or `NULL` if `x` is zero.
-#' @param rank Count.
-#' @noRd
-padded_outcome <- function(x, factors, rank) {
-  factors <- factors %||% list(w = without_gaps(x[, 1]), h = without_gaps(x[1, ]))
-  used <- ncol(factors$w)
-  if (rank > used) {
-    pad <- rational_matrix(diag(1, used, rank), used, rank)
-    factors <- list(w = rational_product(factors$w, pad), h = rational_product(t(pad), factors$h))
-  }
-  verified_outcome(x, tidy_factors(factors))
 }

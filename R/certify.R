@@ -35,8 +35,9 @@
 #' ordinary rank of X, those last limits count only the few rows and columns that determine the
 #' others.
 #'
-#' The time limit and Ctrl-C take effect between linear solves and between passes over X, which
-#' last seconds at the largest sizes.
+#' The time limit and Ctrl-C take effect between linear solves and between passes over X. Reading X
+#' exactly is one such pass, and is always made. Factors that cannot be checked in time give the
+#' status `"time_limit"`. A second Ctrl-C within two seconds is passed on to R.
 #'
 #' @param fit The result of [exact_nmf()], or of [nonnegative_rank()]. If the latter has a
 #'   certificate already, that is checked and returned.
@@ -89,7 +90,7 @@ certify <- function(fit, time_limit = 60, seed = NULL, threads = NULL, progress 
     return(made)
   }
   delayedAssign("x", as_rational_matrix(fit$rational %||% fit$x, long = TRUE))
-  certify_fit(fit, x, deadline, seed, threads, progress)
+  as_one_call(certify_fit(fit, x, deadline, seed, threads, progress))
 }
 
 #' Certify a fit that has been checked

@@ -139,25 +139,27 @@ progress_drawer <- function(request, frame) {
 #' interrupt only there, where it ends the search and the best attempt is kept.
 #' @param core Function of the matrix, the request, the poll and `...`.
 #' @param ... Passed to `core`.
-#' @param progress Whether to draw a bar.
+#' @param progress Whether to draw a bar, or a function like those of `progress_drawer()`.
 #' @param give_up `NULL`, or a function that is called at each poll and returns `TRUE` to end the
 #'   search. The `ending` of the result is then `"given_up"`.
-#' @return The core's list, with the names of `x` on `W` and `H`, and `seconds`.
+#' @return The core's list, with the names of `x` on `W` and `H`, its `seconds`, and whether
+#'   it was `interrupted`. That may be so even if the work ended by itself at the same moment.
 #' @noRd
 call_core <- function(core, x, request, ..., progress = FALSE, give_up = NULL,
                       call = rlang::caller_env()) {
   start <- core_clock()
   given_up <- FALSE
-  draw <- if (progress) progress_drawer(request, environment())
+  interrupted <- FALSE
+  draw <- if (isTRUE(progress)) progress_drawer(request, environment()) else progress
   poll <- function(runs, error) {
     tryCatch(
       allowInterrupts({
-        if (progress) draw(runs, error)
+        if (is.function(draw)) draw(runs, error)
         Sys.sleep(0)
         given_up <<- !is.null(give_up) && give_up()
         given_up
       }),
-      interrupt = function(condition) TRUE
+      interrupt = function(condition) interrupted <<- TRUE
     )
   }
   result <- withCallingHandlers(
@@ -169,6 +171,8 @@ call_core <- function(core, x, request, ..., progress = FALSE, give_up = NULL,
     dimnames(result$H) <- c(list(NULL), dimnames(x)[2])
   }
   if (given_up) result$ending <- "given_up"
+  if (interrupted) interrupt_step()
+  result$interrupted <- interrupted
   result$seconds <- core_clock() - start
   result
 }

@@ -3,6 +3,7 @@
 #' Looks for nonnegative `W` and `H`, with `rank` columns and rows, such that `x = W %*% H`. It
 #' stops at the first exact factorization. A search that fails is a result too: it holds the best
 #' attempt, and says why it ended and what to try next. So does a search that is interrupted.
+#' A second Ctrl-C within two seconds is passed on to R, so that it stops a loop of calls.
 #'
 #' @section What "exact" means:
 #' Scale the rows and then the columns of `x` to a largest entry of 1. A factorization is exact if
@@ -115,11 +116,15 @@ exact_nmf <- function(x, rank, method = "auto", time_limit = 60, max_runs = Inf,
     request$time_limit <- request$time_limit - (core_clock() - started)
     result <- solve_unless_ruled_out(x, rational, request, progress)
   }
+  interrupted <- result$interrupted
   if (result$entry_error > request$tol) {
-    result <- complete_failed_search(x, rational, request, result, progress)
+    step <- run_step(complete_failed_search(x, rational, request, result, progress))
+    result <- step$value %||% result
+    interrupted <- interrupted || step$interrupted
   } else if (!is.null(start) && result$runs == 0) {
     result$source <- closed_form_or_start(x, request, result)
   }
+  accept_interrupt(interrupted)
   new_fit(result, x, rational, method, request, core_clock() - started)
 }
 
@@ -135,5 +140,6 @@ seconds_at_once <- 0.01
 solve_at_once <- function(x, request, call = rlang::caller_env()) {
   request$time_limit <- min(request$time_limit, seconds_at_once)
   result <- call_core(core_solve, x, request, call = call)
-  if (result$ending == "finished" && result$rank_at_least <= request$rank) result
+  finished <- result$ending == "finished" && result$rank_at_least <= request$rank
+  if (finished || result$interrupted) result
 }

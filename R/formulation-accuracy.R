@@ -104,25 +104,26 @@ excess_bounds <- function(residuals, coordinates) {
 #' How far the image of a lift passes the facets, by linear programs in rational arithmetic
 #'
 #' The facets are taken in the order of their bounds, until no bound is above what has been
-#' measured. If time runs out, the bound of the next facet stands for the rest.
+#' measured. If time runs out, or the user interrupts, the bound of the next facet stands for the
+#' rest.
 #' @param bounds From `excess_bounds()`.
 #' @param found An error that is known already. The result is at least that.
 #' @noRd
 facet_excess <- function(lift, slacks, bounds, found, budget) {
   deadline <- core_clock() + seconds_to_spend(budget, linear_program_seconds)
   solvable <- length(lift$free) %in% seq_len(max_program_variables)
-  constraints <- NULL
-  for (facet in order(bounds, decreasing = TRUE)) {
+  delayedAssign("constraints", rcdd::d2q(cbind(0, lift$solution)))
+  run_step(for (facet in order(bounds, decreasing = TRUE)) {
     if (bounds[facet] <= max(found, negligible_excess) || !solvable || core_clock() > deadline) {
-      return(max(found, bounds[facet]))
+      break
     }
     need_package("rcdd", "check a formulation", budget$call)
-    constraints <- constraints %||% rcdd::d2q(cbind(0, lift$solution))
     objective <- rcdd::d2q(slacks[facet, ])
     # rcdd draws from R's generator.
     solved <- with_seed(1, rcdd::lpcdd(constraints, objective[-1], objective[1]))
     optimal <- solved$solution.type == "Optimal"
     found <- max(found, if (optimal) -rcdd::q2d(solved$optimal.value) else Inf)
-  }
-  found
+    bounds[facet] <- 0
+  })
+  max(found, bounds)
 }

@@ -166,7 +166,7 @@ toLatex.exactnmf_formulation <- function(object, ...) {
   }, "")
   signs <- sprintf("& y_{1}, \\dots, y_{%d} \\ge 0", object$size)
   comments <- c(
-    formulation_heading(object)[1:2],
+    formulation_heading(object),
     if (!object$certified) sprintf("The numbers are rounded to %d digits here.", latex_digits)
   )
   structure(c(paste("%", comments), latex_rows(c(equations, signs))), class = "Latex")

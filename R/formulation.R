@@ -37,7 +37,8 @@
 #'   result of [exact_nmf()], [certify()] or [nonnegative_rank()], or a list of `W` and `H`. It is
 #'   checked against the slacks. Certifying it may replace its factors by others of the same size.
 #' @param time_limit Number of seconds for the hull, the search and the check together. By default
-#'   the hull may take only as long as in [slack_matrix()].
+#'   the hull may take only as long as in [slack_matrix()]. Ctrl-C ends the search early, and gives
+#'   the lift of the best factors so far.
 #' @return An object of class `exactnmf_formulation`, with these fields:
 #'
 #'   * `size`: the number of inequalities, which is the length of `y`.
@@ -49,7 +50,8 @@
 #'   * `polytope`: the result of [complete_polytope()].
 #'   * `factorization`: the one that the lift started from.
 #'   * `certificate`: the result of [certify()] that the lift rests on, or `NULL`.
-#'   * `notes`: sentences for the printout, such as why a smaller lift was given up.
+#'   * `notes`: sentences for the printout, such as that the work was interrupted, that a smaller
+#'     lift may exist, or why one was given up.
 #'
 #'   A search that finds no exact factorization is an error of class `exactnmf_error_not_exact`.
 #' @references Yannakakis, M. (1991). Expressing combinatorial optimization problems by linear
@@ -86,27 +88,73 @@ extended_formulation <- function(polytope, rank = NULL, ..., factorization = NUL
   polytope <- suppressMessages(
     with_hull(polytope, replace(budget, "time_limit", hull_limit)), "exactnmf_message_fractions"
   )
-  if (is.null(factorization)) {
-    left <- seconds_to_spend(budget, Inf)
-    factorization <- if (is.null(rank)) {
-      nonnegative_rank(polytope$slack, time_limit = left, ...)
-    } else {
-      exact_nmf(polytope$slack, rank, time_limit = left, ...)
+  as_one_call({
+    if (is.null(factorization)) {
+      seconds <- search_seconds(budget)
+      factorization <- if (is.null(rank)) {
+        nonnegative_rank(polytope$slack, time_limit = seconds, ...)
+      } else {
+        exact_nmf(polytope$slack, rank, time_limit = seconds, ...)
+      }
     }
-  }
-  lift_that_holds(polytope, factorization, list(...), budget)
+    lift <- lift_that_holds(polytope, factorization, list(...), budget)
+    lift$notes <- c(lift$notes, open_notes(lift, factorization, step_is_interrupted()))
+    lift
+  })
 }
 
+# The search leaves this share of the time limit for checking its result, up to this many seconds.
+check_share <- 0.05
+most_check_seconds <- 2
 # The most seconds for certifying a factorization, and for each search for a larger one.
 certify_lift_seconds <- 10
 larger_search_seconds <- 10
+# A step that the result needs gets this many seconds, even after the time limit or an interrupt.
+least_step_seconds <- 0.1
 # So many larger sizes are searched before the facets or the vertices serve as the lift.
 larger_sizes_tried <- 2L
 
-#' The seconds for one step: what is left, up to `most`, but at least 1% of the whole time limit
+#' The seconds that are left for a formulation. After an interrupt there are none.
+#' @noRd
+lift_seconds_left <- function(budget) {
+  if (step_is_interrupted()) 0 else hull_seconds_left(budget)
+}
+
+#' The seconds for the first search
+#' @noRd
+search_seconds <- function(budget) {
+  kept <- min(check_share * budget$time_limit, most_check_seconds)
+  max(lift_seconds_left(budget) - kept, least_step_seconds)
+}
+
+#' The seconds for a step that the result needs: what is left, up to `most`
 #' @noRd
 seconds_to_spend <- function(budget, most) {
-  min(max(hull_seconds_left(budget), budget$time_limit / 100), most)
+  min(max(lift_seconds_left(budget), least_step_seconds), most)
+}
+
+#' Sentences on what a formulation leaves open, each with the next step
+#' @param search What it was built on, which may be a result of `nonnegative_rank()`.
+#' @param interrupted Whether the call was interrupted.
+#' @noRd
+open_notes <- function(lift, search, interrupted) {
+  ranked <- is_rank_result(search)
+  interrupted <- interrupted || (ranked && identical(search[["status"]], "interrupted"))
+  c(
+    if (interrupted) "The work was interrupted. This lift is the best that it had reached.",
+    if (ranked && isTRUE(search[["lower"]] < lift$size)) {
+      sprintf(paste(
+        "A smaller lift may exist: the best lower bound is %d. To look for one, give `rank = %d`",
+        "or a longer `time_limit`."
+      ), search[["lower"]], lift$size - 1L)
+    },
+    if (!lift$certified && !is.finite(lift$polytope$digits)) {
+      paste(
+        "The polytope is exact, but no rational factors of this size were found.",
+        "To try for longer, certify() a fit of its slack matrix and give that as `factorization`."
+      )
+    }
+  )
 }
 
 #' The formulation of a factorization, or a larger one if that misses the polytope
@@ -150,7 +198,7 @@ larger_formulation <- function(missed, settings, budget) {
   search$seed <- factorization_seed(missed$factorization)
   sizes <- missed$size + seq_len(larger_sizes_tried)
   for (size in sizes[sizes < min(dim(polytope$slack), max_rank)]) {
-    seconds <- min(hull_seconds_left(budget) / 3, larger_search_seconds)
+    seconds <- min(lift_seconds_left(budget) / 3, larger_search_seconds)
     if (seconds <= 0) break
     fit <- do.call("exact_nmf", c(list(polytope$slack, size, time_limit = seconds), search))
     lift <- if (fit$exact) checked_formulation(polytope, fit, settings, budget)
@@ -218,14 +266,11 @@ new_formulation <- function(system, polytope, factorization, certificate = NULL)
     })
   }
   points <- array(system$points, dim(system$points), list(rownames(polytope$vertices), y))
-  notes <- if (!certified && !is.finite(polytope$digits)) {
-    "The polytope is exact, but no rational factors of this size were found."
-  }
-  notes <- as.character(notes)
   structure(
     c(list(size = size), numeric, list(
       points = points, certified = certified, rational = rational, accuracy = system$accuracy,
-      polytope = polytope, factorization = factorization, certificate = certificate, notes = notes
+      polytope = polytope, factorization = factorization, certificate = certificate,
+      notes = character()
     )),
     class = "exactnmf_formulation"
   )

@@ -27,7 +27,7 @@ nmf_runs <- function(x, rank, method, runs, seed = NULL, threads = NULL, progres
   progress <- check_flag(progress, "progress")
   batch <- run_batch(x, rank, method, 1, runs, resolve_seed(seed), threads, progress = progress)
   if (batch$interrupted) {
-    warn_interrupted(nrow(batch$runs), runs, "runs")
+    warn_partial(nrow(batch$runs), runs, "runs")
   }
   batch$runs
 }
@@ -35,11 +35,9 @@ nmf_runs <- function(x, rank, method, runs, seed = NULL, threads = NULL, progres
 #' Say that a result is partial
 #' @param what The things that `done` and `asked` count, such as "runs".
 #' @noRd
-warn_interrupted <- function(done, asked, what) {
-  cli::cli_warn(
-    "Interrupted: the result has {format_count(done)} of {format_count(asked)} {what}.",
-    class = "exactnmf_warning_interrupted"
-  )
+warn_partial <- function(done, asked, what) {
+  counts <- c(format_count(done), format_count(asked))
+  warn_interrupted("Interrupted: the result has {counts[1]} of {counts[2]} {what}.")
 }
 
 #' Make the runs `first` to `first + count - 1`
@@ -70,7 +68,7 @@ run_batch <- function(x, rank, method, first, count, seed, threads, goal = c("ex
     runs = structure(runs, class = c("exactnmf_runs", "data.frame"), seed = seed),
     seconds = result$seconds,
     cpu_seconds = sum((proc.time() - before)[1:2]),
-    interrupted = result$ending == "interrupted",
+    interrupted = result$interrupted,
     best = list(W = result$W, H = result$H, run = best)
   )
 }

@@ -28,8 +28,8 @@ nmf_trace <- function(x, rank, method, run = 1, seed = NULL, missing = "refuse")
   request <- new_request(rank, method, resolve_seed(seed), first_run = run, max_runs = 1)
   result <- call_core(core_runs, x, request, TRUE, TRUE)
   trace <- result$trace
-  if (result$ending == "interrupted") {
-    warn_interrupted(0, 1, "runs in full")
+  if (result$interrupted) {
+    warn_partial(0, 1, "runs in full")
   } else if (length(trace$error) == 0) {
     trace <- list(iteration = 0, rank = as.integer(rank), phase = "search", error = result$error)
   }

@@ -51,8 +51,8 @@ nmf_update <- function(x, w, h, updater = "ahals", iterations = 100, missing = "
   }
   request <- new_request(rank, method)
   result <- call_core(core_update, x, request, w, h, FALSE)
-  if (result$ending == "interrupted") {
-    warn_interrupted(result$runs, method$iterations, "iterations")
+  if (result$interrupted) {
+    warn_partial(result$runs, method$iterations, "iterations")
   }
   result[c("W", "H", "error")]
 }

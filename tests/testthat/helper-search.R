@@ -70,9 +70,17 @@ with_replaced <- function(name, replacement, code) {
   code
 }
 
+# Makes the next interrupt count as a first one, now and again when the calling function ends.
+local_first_interrupt <- function(frame = parent.frame()) {
+  forget <- function() assign("last", -Inf, envir = interrupts)
+  forget()
+  withr::defer(forget(), frame)
+}
+
 # Evaluates `code`, and presses Ctrl-C for real once the function `core` has ended that many runs.
 with_interrupt <- function(core, after_runs, code) {
   skip_on_os("windows")
+  local_first_interrupt()
   original <- environment(exact_nmf)[[core]]
   interrupted <- function(x, request, poll, ...) {
     original(x, request, function(runs, error) {
