@@ -112,6 +112,11 @@ certify_fit <- function(fit, x, deadline, seed, threads, progress = FALSE,
   if (outcome$status == "certified" && is.null(fit$rational)) {
     outcome$reason <- paste(c(certified_reason(x), reading_note(fit$x)), collapse = " ")
   }
+  if (outcome$status == "rank" && is.null(fit$rational) && read_numbers(fit$x)$rounded) {
+    # That is the rank of a guess at the numbers, which says nothing about the matrix.
+    x <- NULL
+    outcome <- input_obstacle(fit, x)
+  }
   seconds <- core_clock() - started
   new_certificate(if (is.null(oversize)) x, max(fit$rank, 1), outcome, seconds, seed)
 }

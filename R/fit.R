@@ -72,7 +72,7 @@ failure_reason <- function(status, result) {
     rank = ordinary_rank_reason(result$rank_at_least),
     ended_search_reason(status, result)
   )
-  advice <- rounding_advice(status, result)
+  advice <- rounding_failure_reason(status, result)
   if (is.null(advice) && status == "rank") {
     advice <- "Try a higher rank, or approximate_nmf() for the closest fit at this one."
   }
@@ -127,7 +127,7 @@ inconclusive_bound_reason <- function(bound) {
 
 #' What to try if the rounding of the entries may stand in the way, or `NULL`
 #' @noRd
-rounding_advice <- function(status, result) {
+rounding_failure_reason <- function(status, result) {
   rounding <- result$rounding
   fits <- fits_to_rounding(result)
   if (is.null(rounding) || !(fits || rounding_may_explain(status, result))) {

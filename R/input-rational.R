@@ -23,8 +23,9 @@ rational_entries <- function(x) {
 
 #' The rational matrix that a matrix stands for, by the rule of `?number_reading`.
 #' @param x A checked double matrix, or a matrix for which `is_rational()` holds.
-#' @param long Whether decimals of 13 to 15 digits, which count as rounded, are taken as typed. That
-#'   is safe for a certificate, but would let a lower bound see the rounding errors as rank.
+#' @param long Whether to guess at numbers that count as rounded: decimals of 13 to 15 digits, and
+#'   long fractions. That is safe for factors that are then checked, but would let a lower bound
+#'   see the rounding errors as rank.
 #' @return A `bigq` matrix with `NA` at free entries, or `NULL` for rounded real numbers.
 #' @noRd
 as_rational_matrix <- function(x, long = FALSE) {
@@ -32,8 +33,9 @@ as_rational_matrix <- function(x, long = FALSE) {
     return(rational_entries(x))
   }
   reading <- read_numbers(x)
-  if (!is.null(reading$readings) && (long || !reading$rounded)) {
-    gmp::matrix.bigq(exact_values(x, reading), nrow(x), ncol(x))
+  readings <- reading$readings %||% reading$guess
+  if (!is.null(readings) && (long || !reading$rounded)) {
+    gmp::matrix.bigq(exact_values(x, readings), nrow(x), ncol(x))
   }
 }
 
@@ -114,7 +116,7 @@ entry_text <- function(x) {
       edited <- edited[!abs(values[edited]) %in% sizes_to_read(values[edited])]
       reading <- read_numbers(values[edited])
     }
-    text[edited] <- as.character(exact_values(values[edited], reading))
+    text[edited] <- as.character(exact_values(values[edited], reading$readings))
   }
   text
 }

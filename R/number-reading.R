@@ -33,15 +33,22 @@
 #' of their faces. The argument `digits` of [polytope()] and [read_polytope()] chooses the reading.
 #'
 #' @section Fractions and results of arithmetic:
-#' A double is read as a fraction only if that is too simple to be a coincidence. Its numerator
-#' times its denominator must be below about 1e9, or below about 1e13 if several entries are such
-#' fractions. Where a decimal of up to 12 digits and a fraction give the very same double, a matrix
-#' of decimals keeps the decimal.
+#' A matrix of doubles that are all decimals of up to 12 digits is read as those decimals. Any other
+#' matrix is exact only if each of its entries is too simple to be a coincidence: an arbitrary
+#' double must have less than one chance in a million to lie as close to so simple a number. That
+#' admits a fraction whose numerator times its denominator is below about 1e9, a decimal or a whole
+#' number of up to 10 digits, and a binary number of up to 32 bits. An entry that has two such
+#' readings, as `1 / 99999999` and `1.00000001e-8` do, is not admitted.
+#'
+#' If one entry fails this test, the whole matrix counts as rounded, and its lower bounds hold for
+#' every matrix within `tol`. [certify()] may still guess longer fractions, since it checks the
+#' factors that it finds and returns the matrix that they are for.
 #'
 #' Arithmetic such as `0.1 + 0.2` or [kronecker()] leaves errors in the last binary places. So a
-#' computed double is read as a simple number within a relative 9e-16 of it. This never happens in
-#' a matrix of typed decimals or of nearly whole numbers, or to a single odd value that stands
-#' beside the simple one. A certificate holds the exact matrix that it is about, as `$x`.
+#' computed double is read as a simple number within a relative 9e-16 of it, if it passes the same
+#' test. This never happens in a matrix of typed decimals or of nearly whole numbers, or to a single
+#' odd value that stands beside the simple one. A certificate holds the exact matrix that it is
+#' about, as `$x`. No rule can see digits that arithmetic has lost: `1 + 1e-17` is 1.
 #'
 #' Programs write doubles with 16 or more digits, such as `0.10000000000000001` for `0.1`. Such
 #' text is read as that double. In a polytope, longer decimals that do not round to simple doubles
@@ -73,9 +80,12 @@ certain_digits <- 10
 short_binary_places <- 16
 # How far, relatively, a computed double may lie from its reading: the error of a few operations.
 reading_tolerance <- 4 * .Machine$double.eps
-# A reading is believed below this chance, and so are several whose chances multiply to less.
+# Numbers count as exact only if the chance of each reading is below this. A product of two such
+# fractions then differs from any other such fraction by more than `reading_tolerance`.
+certain_chance <- 1e-6
+# A reading makes a guess below this chance, and so do several whose chances multiply to less.
 convincing_chance <- 1e-5
-# A reading above this chance is never believed.
+# A reading above this chance is not even a guess.
 hopeless_chance <- 0.05
 # Most matrices of real numbers show it in this many entries, which saves a pass over the rest.
 probed_entries <- 256
@@ -84,7 +94,8 @@ probed_entries <- 256
 #'
 #' Doubles that are all decimals are those decimals. Otherwise each gets its simplest reading (a
 #' decimal, a fraction or a binary fraction), together with the chance that an arbitrary double
-#' would lie as close to something as simple. The readings are believed if those chances are small.
+#' would lie as close to something as simple. The readings stand if every one of those chances is
+#' tiny. If they are only small, the readings are a guess, on which no lower bound may rest.
 #' @param x Double vector or matrix, of any sign. Missing entries are passed over.
 #' @return A list.
 #'   * `rounded`: whether the numbers count as rounded real numbers.
@@ -93,13 +104,14 @@ probed_entries <- 256
 #'     numbers have no reading.
 #'   * `readings`: a data frame with a row for each distinct absolute `value` that is not a whole
 #'     number, which stands for `top / bottom * 10^exponent`. `NULL` if the numbers have no reading.
+#'   * `guess`: such a data frame for numbers that have no reading but a likely one, or else `NULL`.
 #' @noRd
 read_numbers <- function(x) {
   first <- sizes_to_read(x[seq_len(min(length(x), probed_entries))])
   plausible <- length(x) <= probed_entries || all(is_readable(first))
-  readings <- if (plausible) believed_readings(sizes_to_read(x), x)
-  if (is.null(readings)) {
-    return(list(rounded = TRUE, digits = Inf, decimals = Inf, readings = NULL))
+  readings <- if (plausible) likely_readings(sizes_to_read(x), x)
+  if (is.null(readings) || !are_certain(readings, x)) {
+    return(list(rounded = TRUE, digits = Inf, decimals = Inf, readings = NULL, guess = readings))
   }
   decimal <- readings$digits > 0 & !is_short_binary(readings$value)
   digits <- max(readings$digits[decimal], 0)
@@ -107,6 +119,45 @@ read_numbers <- function(x) {
     rounded = digits >= computed_digits, digits = digits,
     decimals = if (any(decimal)) max(-readings$exponent[decimal]) else Inf, readings = readings
   )
+}
+
+#' Whether coincidence can explain none of some readings
+#'
+#' Each entry must pass by itself: in a computed product, many entries are read rightly, and they
+#' say nothing for one that merely lies near a simple fraction.
+#' @param readings Data frame from `likely_readings()`.
+#' @param x All the entries.
+#' @noRd
+are_certain <- function(readings, x) {
+  typed <- readings$digits > 0 & readings$distance == 0
+  if (all(typed)) {
+    return(TRUE)
+  }
+  # A large double has few places after the point, so it may be whole by coincidence too.
+  large <- setdiff(abs(x[which(abs(x) >= 10^certain_digits)]), readings$value)
+  whole <- simplest_readings(decimal_readings(large))
+  all(is_certain(readings), is_certain(whole), whole$distance == 0) && !has_rival(readings)
+}
+
+#' Whether each reading is too simple to be a coincidence
+#' @noRd
+is_certain <- function(readings) {
+  short <- readings$digits %in% seq_len(certain_digits) & readings$distance == 0
+  short | is_short_binary(readings$value) | readings$chance <= certain_chance
+}
+
+#' Whether some double is as surely a recurring fraction as it is a decimal or a binary number
+#'
+#' Doubles that are all binary numbers, as those from `runif()`, are taken for just that.
+#' @noRd
+has_rival <- function(readings) {
+  if (all(readings$digits == 0 & readings$top == readings$value)) {
+    return(FALSE)
+  }
+  fractions <- fraction_readings(readings$value)
+  terminating <- fractions$bottom %in% outer(2^(0:52), 5^(0:22))
+  values <- readings$value[fractions$chance <= certain_chance & !terminating]
+  any(is_certain(decimal_readings(values)), is_certain(binary_readings(values)))
 }
 
 #' The significant digits to which numbers are right if they were rounded, or `Inf` if they are
@@ -130,18 +181,18 @@ is_short_binary <- function(values) {
   values < 2^short_binary_places & shifted == trunc(shifted)
 }
 
-#' Whether each positive double has a reading that could be believed in some matrix
+#' Whether each positive double has a reading that could be a guess in some matrix
 #' @noRd
 is_readable <- function(values) {
   decimals <- decimal_readings(values)
   decimals$distance == 0 | simplest_readings(decimals)$chance <= hopeless_chance
 }
 
-#' The readings of positive doubles, or `NULL` if one of them is not to be believed
+#' The likeliest readings of positive doubles, or `NULL` if they are not even a guess
 #' @param values Distinct doubles from `sizes_to_read()`.
 #' @param x All the entries, whole numbers included.
 #' @noRd
-believed_readings <- function(values, x) {
+likely_readings <- function(values, x) {
   decimals <- decimal_readings(values)
   if (all(decimals$distance == 0)) {
     return(typed_readings(decimals))
@@ -155,12 +206,12 @@ believed_readings <- function(values, x) {
   short <- readings$distance == 0 & readings$digits %in% seq_len(computed_digits - 1)
   weak <- readings$chance > convincing_chance & !short
   # Each weak fraction may be the wrong one, so their chances must also be small in sum.
-  believed <- !any(weak) || (
+  likely <- !any(weak) || (
     max(readings$chance[weak]) <= hopeless_chance &&
       prod(readings$chance[weak]) <= convincing_chance &&
       sum(readings$chance[weak & readings$digits == 0]) <= hopeless_chance
   )
-  if (believed && is_explained_by_arithmetic(readings, decimals, x)) readings
+  if (likely && is_explained_by_arithmetic(readings, decimals, x)) readings
 }
 
 #' The readings of doubles that are all decimals of at most 15 digits
@@ -297,13 +348,13 @@ fraction_readings <- function(values) {
 }
 
 #' The exact values of doubles that have a reading.
-#' @param reading The result of `read_numbers(x)`, with `readings`.
+#' @param readings The `readings` or the `guess` of `read_numbers(x)`.
 #' @return A `bigq` vector, with `NA` where `x` is missing.
 #' @noRd
-exact_values <- function(x, reading) {
+exact_values <- function(x, readings) {
   values <- unique(as.double(x))
-  at <- match(abs(values), reading$readings$value)
-  part <- function(name, whole) ifelse(is.na(at), whole, reading$readings[[name]][at])
+  at <- match(abs(values), readings$value)
+  part <- function(name, whole) ifelse(is.na(at), whole, readings[[name]][at])
   exponent <- part("exponent", 0)
   ten <- gmp::as.bigz(10)
   exact <- gmp::as.bigq(sign(values) * part("top", abs(values))) *
@@ -315,14 +366,15 @@ exact_values <- function(x, reading) {
 #' @return A string, or `NULL`.
 #' @noRd
 reading_note <- function(x) {
-  readings <- read_numbers(x)$readings
+  reading <- read_numbers(x)
+  readings <- reading$readings %||% reading$guess
   moved <- which(abs(x) %in% readings$value[readings$distance > 0])
   if (length(moved) > 0L) {
-    as.character(cli::pluralize(
+    pluralize(
       "{length(moved)} entr{?y/ies} of x seem{?s/} to carry rounding errors from arithmetic, and ",
       "{?is/are} read as the nearest simple number{?s}: {sprintf('%.17g', x[moved[1]])} as ",
       "{reading_text(readings[match(abs(x[moved[1]]), readings$value), ])}. See ?number_reading."
-    ))
+    )
   }
 }
 

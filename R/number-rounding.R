@@ -36,12 +36,12 @@ rounding_level <- function(x, reading = read_numbers(x)) {
 
 #' How a matrix seems to have been rounded
 #' @param x A checked matrix.
+#' @param reading The result of `read_numbers(x)`.
 #' @return `NULL` if it does not look rounded. Otherwise a list of `places`, such as "3 decimal
 #'   places" or "6 significant digits", and the `tol` that allows for them, which may pass the
 #'   largest that a search accepts.
 #' @noRd
-matrix_rounding <- function(x) {
-  reading <- read_numbers(x)
+matrix_rounding <- function(x, reading = read_numbers(x)) {
   level <- rounding_level(x, reading)
   if (is.null(level)) {
     return(NULL)
@@ -56,17 +56,11 @@ matrix_rounding <- function(x) {
     tol <- ceiling(100 * error) / 100
   }
   places <- if (max(level) < 10^-reading$decimals) {
-    cli::pluralize("{reading$decimals} decimal place{?s}")
+    pluralize("{reading$decimals} decimal place{?s}")
   } else {
     sprintf("%d significant digits", reading$digits)
   }
-  list(places = as.character(places), tol = tol)
-}
-
-#' The `tol` that allows for the rounding of a checked matrix, or `NULL` if it shows none
-#' @noRd
-rounding_tol <- function(x) {
-  matrix_rounding(x)$tol
+  list(places = places, tol = tol)
 }
 
 #' The largest entry of each row

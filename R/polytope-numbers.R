@@ -116,7 +116,7 @@ double_values_as_text <- function(values, reading) {
   exact <- if (is.null(reading$readings)) {
     text_to_rational(double_to_text(distinct))
   } else {
-    exact_values(distinct, reading)
+    exact_values(distinct, reading$readings)
   }
   as.character(exact)[match(values, distinct)]
 }

@@ -1,9 +1,5 @@
 # The result of nonnegative_rank(), with advice on what the user may have overlooked.
 
-# The rounding of a matrix is looked into up to this many entries, and up to this `tol`.
-max_digits_note_entries <- 1e5
-max_digits_note_tol <- 1e-3
-
 #' Gather what both sides have reached
 #' @param bracket An environment from `new_bracket()`.
 #' @param status Why the work ended, if the two sides have not met.
@@ -121,28 +117,7 @@ rank_notes <- function(bracket, closed) {
       paste(c("The search could not run.", why), collapse = " ")
     },
     if (is_certifiable(bracket) && is.null(problem$rational)) reading_note(problem$x),
-    digits_note(problem, bracket$bounds$rank, tol),
+    if (is.null(problem$rational)) rounding_advice(problem$x, tol),
     if (!closed && !is_sat_program(resolve_solver("auto"))) no_solver_advice
   ))
-}
-
-#' A sentence, if the ordinary rank seems to come from saving the matrix with few digits
-#' @param rank A list from `rank_bound()`, or `NULL`.
-#' @noRd
-digits_note <- function(problem, rank, tol) {
-  doubtful <- isTRUE(rank$value > 1) && is.null(problem$rational) && !anyNA(problem$x) &&
-    length(problem$x) <= max_digits_note_entries
-  looser <- if (doubtful) rounding_tol(problem$x)
-  if (!isTRUE(looser > tol & looser <= max_digits_note_tol)) {
-    return(NULL)
-  }
-  problem$doubt[] <- looser
-  problem$integers <- NULL
-  found <- rank_bound(problem, core_clock() + 0.3)
-  if (found$complete && found$value < rank$value) {
-    sprintf(paste(
-      "x seems to have been saved with few digits, and their rounding raises its ordinary rank",
-      "from %d. For the matrix that it stands for, use `tol = %s`."
-    ), found$value, format(looser))
-  }
 }

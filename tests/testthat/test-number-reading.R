@@ -1,4 +1,4 @@
-read_as <- function(x) as.vector(as.character(as_rational_matrix(as.matrix(x))))
+read_as <- function(x, ...) as.vector(as.character(as_rational_matrix(as.matrix(x), ...)))
 
 test_that("integers, decimals and fractions are read as typed", {
   expect_equal(read_as(c(0, 7, 2^53 - 1)), c("0", "7", "9007199254740991"))
@@ -17,12 +17,12 @@ test_that("the shape is kept, and exact input is left alone", {
   expect_equal(dim(as_rational_matrix(matrix(0, 1, 3))), c(1, 3))
 })
 
-test_that("Kronecker products are read as the products of what was typed", {
+test_that("Kronecker products are read as the products of what was typed, or guessed if long", {
   for (a in list(c(3, 8), c(1, 3), c(29, 70), c(4143, 10000), c(41422, 100000), c(408, 985))) {
     factor <- matrix(1 + c(1, -1) * a[1] / a[2])
     exact <- 1 + c(1, -1) * gmp::as.bigq(a[1], a[2])
     expect_equal(
-      read_as(kronecker(factor, factor)),
+      read_as(kronecker(factor, factor), long = a[2] %in% c(985, 100000)),
       as.character(exact[c(1, 1, 2, 2)] * exact[c(1, 2, 1, 2)])
     )
   }
@@ -48,7 +48,7 @@ test_that("an arbitrary double is hardly ever believed", {
 
 test_that("a typed decimal is never read as a fraction that lies as close", {
   expect_equal(read_as(1.00000001e-8), "100000001/10000000000000000")
-  expect_equal(read_as(c(1 / 3, 1.00000001e-8))[2], "100000001/10000000000000000")
+  expect_equal(read_as(c(1 / 3, 1.00000001e-8), long = TRUE)[2], "100000001/10000000000000000")
   expect_null(as_rational_matrix(cbind(1, 0.666666666666667)))
   expect_null(as_rational_matrix(cbind(1 / 3, 0.666666666666667)))
   x <- rbind(c(1, 1.00000001), c(1e-8, 1.00000001e-8))
@@ -104,5 +104,61 @@ test_that("free entries pass through every kind of matrix", {
     expect_identical(check_matrix(x, missing = "free"), matrix(c(1 / 3, 0.1, NA, 2), 2))
     expect_identical(c(is.na(as_rational_matrix(x))), c(FALSE, FALSE, TRUE, FALSE))
     expect_identical(read_as(check_matrix(x, missing = "free"))[-3], c("1/3", "1/10", "2"))
+  }
+})
+
+test_that("a computed product is not proved to have more than its rank", {
+  withr::local_seed(6)
+  a <- prop.table(matrix(sample(9, 12, TRUE), 4), 2)
+  b <- prop.table(matrix(sample(9, 12, TRUE), 4), 2)
+  products <- list(
+    list(x = outer(c(532 / 717, 707 / 593), c(957 / 933, 638 / 89)), rank = 1),
+    list(x = a %*% diag(c(0.5, 0.3, 0.2)) %*% t(b), rank = 3),
+    # The last entry is also the decimal 1.00000001e-8.
+    list(x = outer(c(1, 1 / 9999), c(1, 1 / 10001)), rank = 1),
+    # The last entry is whole by coincidence.
+    list(x = outer(c(1 / 3, 2e8), c(1, 3e8 / 7)), rank = 1)
+  )
+  for (product in products) {
+    expect_true(read_numbers(product$x)$rounded)
+    result <- nonnegative_rank(product$x, seed = 1, threads = 1)
+    expect_equal(c(result$lower, result$upper), rep(product$rank, 2))
+    expect_match(certify(result, seed = 1, threads = 1)$status, "irrational|certified")
+  }
+})
+
+test_that("a seeded product is read as its true value, or counts as rounded", {
+  withr::local_seed(1)
+  exact <- vapply(1:120, function(i) {
+    largest <- c(9, 30, 999)[1 + i %% 3]
+    rank <- 1 + i %% 2
+    draw <- function() matrix(sample(largest, 3 * rank, TRUE), 3)
+    tops <- list(draw(), draw())
+    bottoms <- lapply(tops, function(top) {
+      if (i > 60) draw() else matrix(colSums(top), 3, rank, byrow = TRUE)
+    })
+    read <- as_rational_matrix(do.call(tcrossprod, Map(`/`, tops, bottoms)))
+    truth <- do.call(gmp::tcrossprod, Map(gmp::as.bigq, tops, bottoms))
+    if (is.null(read)) NA else all(read == truth)
+  }, NA)
+  expect_true(all(exact, na.rm = TRUE))
+  expect_gt(sum(exact, na.rm = TRUE), 20)
+})
+
+test_that("a guess at long fractions supports a certificate, but no exact reading", {
+  x <- outer(c(1393, 577) / 985, c(1393, 577) / 985)
+  expect_null(as_rational_matrix(x))
+  certificate <- certify(exact_nmf(x, 1, seed = 1, threads = 1), seed = 1, threads = 1)
+  expect_true(certificate$certified)
+  expect_true(certificate$x[1, 1] == gmp::as.bigq(1393, 985)^2)
+})
+
+test_that("typed decimals and plain fractions keep their proofs", {
+  matrices <- list(
+    distance_matrix(6) / 7, distance_matrix(6) / 1000, 1 / outer(1:6, 0:5, "+"),
+    rbind(c(1, 1), c(1, 1.00000000001)), rbind(c(532 / 717, 0.123456789), c(2^-16, 1e12))
+  )
+  for (x in matrices) {
+    expect_true(nonnegative_rank(x, seed = 1, threads = 1)$proved)
   }
 })
