@@ -10,8 +10,8 @@
 #' a fixed order, which any cover can be made to satisfy. It may have 10 million literals.
 #'
 #' With `proof`, a SAT solver is run on the formula, and its refutation is saved as text for a
-#' checker such as drat-trim. If a cover exists, or time runs out, there is a warning and only the
-#' formula is saved.
+#' checker such as drat-trim. If a cover exists, time runs out or the solver fails, a warning says
+#' which, and only the formula is saved.
 #'
 #' @inheritParams lower_bound
 #' @param path String, the file to write.
@@ -112,7 +112,10 @@ formula_comments <- function(formula, method) {
 #' @noRd
 warn_of_no_proof <- function(satisfiable, rank) {
   if (!isFALSE(satisfiable)) {
-    cause <- if (is.na(satisfiable)) {
+    failure <- attr(satisfiable, "failure")
+    cause <- if (!is.null(failure)) {
+      "{failure}."
+    } else if (is.na(satisfiable)) {
       "The solver gave no answer within {.arg time_limit}."
     } else {
       "A cover of size {rank} exists, so there is nothing to refute."

@@ -93,6 +93,6 @@ guess_wide_encoding <- function(bytes) {
 #' @noRd
 as_utf8 <- function(text) {
   unmarked <- Encoding(text) == "unknown" & validUTF8(text) & !l10n_info()[["Latin-1"]]
-  Encoding(text)[unmarked] <- "UTF-8"
+  Encoding(text[unmarked]) <- "UTF-8"
   iconv(enc2utf8(text), "UTF-8", "UTF-8", sub = "byte")
 }

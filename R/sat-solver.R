@@ -11,6 +11,9 @@ no_solver_advice <- paste(
 # Seconds past the deadline after which a solver that is running ends itself.
 solver_grace_seconds <- 3
 
+# How much of a failed solver's last line a message quotes.
+quoted_output_characters <- 200
+
 # A paused solver cannot end itself. So on Unix a shell starts a watcher and then becomes the
 # solver. The watcher waits on a pipe from R, which closes when R ends for any reason, and then
 # kills the solver. It stays in the solver's process group, so that number cannot pass to another
@@ -73,16 +76,15 @@ start_solver <- function(formula, solver, deadline, wanted = integer(), proof = 
   dir.create(folder)
   job <- list(
     solver = solver, folder = folder, output = file.path(folder, "output"),
-    proof = file.path(folder, "proof"), wanted = wanted
+    proof = file.path(folder, "proof"), wanted = wanted, deadline = deadline
   )
   on.exit(if (is.null(job$process)) unlink(folder, recursive = TRUE))
   input <- file.path(folder, "formula.cnf")
   write_formula(formula, input)
-  seconds <- as.integer(min(max(deadline - core_clock(), 0) + solver_grace_seconds, 1e8))
   command <- c(
     if (.Platform$OS.type == "unix") c("/bin/sh", "-c", watcher_script, "sh"),
     Sys.which(solver),
-    if (solver == "cadical") c("-t", seconds) else paste0("--time=", seconds),
+    time_limit_option(solver, deadline - core_clock()),
     if (!is.null(proof)) c("--no-binary", if (proof == "lrat") "--lrat"),
     input,
     if (!is.null(proof)) job$proof
@@ -93,6 +95,18 @@ start_solver <- function(formula, solver, deadline, wanted = integer(), proof = 
     stdin = "|", stdout = job$output, stderr = "2>&1"
   ))
   job
+}
+
+#' The option that makes a solver end itself, should R be kept from ending it
+#'
+#' It rests on the alarm signal of Unix. Built for Windows, CaDiCaL refuses the option.
+#' @param seconds Number of seconds to the deadline.
+#' @noRd
+time_limit_option <- function(solver, seconds, platform = .Platform$OS.type) {
+  if (platform == "unix") {
+    seconds <- sprintf("%d", as.integer(min(max(seconds, 0) + solver_grace_seconds, 1e8)))
+    if (solver == "cadical") c("-t", seconds) else paste0("--time=", seconds)
+  }
 }
 
 #' Write a formula to a file in the DIMACS format
@@ -116,7 +130,8 @@ write_formula <- function(formula, path, comments = character()) {
 
 #' Solve a formula, and save the solver's proof if it is unsatisfiable
 #' @param format `"drat"` or `"lrat"`. Either is written as text.
-#' @return Whether it is satisfiable: `NA` if the solver failed or time ran out.
+#' @return Whether it is satisfiable. It is `NA` if time ran out, and `NA` with the attribute
+#'   `failure`, from `read_answer()`, if the solver failed.
 #' @noRd
 solve_with_proof <- function(formula, solver, deadline, path, format, call = rlang::caller_env()) {
   if (format == "lrat" && !writes_lrat(solver)) {
@@ -130,11 +145,11 @@ solve_with_proof <- function(formula, solver, deadline, path, format, call = rla
   }
   job <- start_solver(formula, solver, deadline, proof = format)
   on.exit(stop_solver(job))
-  satisfiable <- await_solver(job, deadline)$satisfiable %||% NA
-  if (isFALSE(satisfiable)) {
+  answer <- await_solver(job, deadline)
+  if (isFALSE(answer$satisfiable)) {
     write_atomically(path, function(temporary) file.copy(job$proof, temporary), call)
   }
-  satisfiable
+  structure(answer$satisfiable %||% NA, failure = answer$failure)
 }
 
 #' Whether a solver lists the option for LRAT proofs
@@ -150,8 +165,9 @@ writes_lrat <- function(solver) {
 #' Wait for a solver's answer
 #' @param job A list from `start_solver()`.
 #' @param until Number on `core_clock()`, when to stop waiting.
-#' @return `NULL` if it is still at work. Else a list: `satisfiable`, which is `NA` if the solver
-#'   failed; and `true`, those wanted variables that are true.
+#' @return `NULL` if it is still at work. Else a list: `satisfiable`, which is `NA` if there is no
+#'   answer; `true`, those wanted variables that are true; and `failure`, a clause that says how the
+#'   solver failed, or `NULL` if it answered or ran out of time.
 #' @noRd
 await_solver <- function(job, until) {
   while (job$process$is_alive()) {
@@ -170,15 +186,29 @@ await_solver <- function(job, until) {
 read_answer <- function(job) {
   status <- job$process$get_exit_status()
   # Believe an answer only if the exit status and the output agree.
-  lines <- readLines(job$output, warn = FALSE)
+  lines <- as_utf8(readLines(job$output, warn = FALSE))
   if (identical(status, 20L) && "s UNSATISFIABLE" %in% lines) {
     list(satisfiable = FALSE)
   } else if (identical(status, 10L) && "s SATISFIABLE" %in% lines) {
     words <- unlist(strsplit(lines[startsWith(lines, "v ")], " ", fixed = TRUE))
-    list(satisfiable = TRUE, true = job$wanted[as.character(job$wanted) %in% words])
+    list(satisfiable = TRUE, true = job$wanted[sprintf("%d", job$wanted) %in% words])
   } else {
-    list(satisfiable = NA)
+    # A solver that reaches its own time limit ends normally.
+    ran_out <- identical(status, 0L) && core_clock() > job$deadline
+    list(satisfiable = NA, failure = if (!ran_out) failure_clause(job$solver, status, lines))
   }
+}
+
+#' How a solver failed, with the last thing that it said
+#' @param status Its exit status, which is negative for a signal.
+#' @param lines Its output. Lines that start with "c" are its log.
+#' @noRd
+failure_clause <- function(solver, status, lines) {
+  ending <- if (isTRUE(status < 0)) "signal" else "exit status"
+  said <- utils::tail(grep("^c( |$)|^\\s*$", lines, value = TRUE, invert = TRUE), 1)
+  said <- substr(gsub("[[:cntrl:]]", " ", said), 1, quoted_output_characters)
+  details <- paste(c(sprintf("%s %d", ending, abs(status)), said), collapse = "; ")
+  sprintf("%s failed and gave no answer (%s)", sat_solvers[[solver]], details)
 }
 
 #' Pause a solver, or let it go on

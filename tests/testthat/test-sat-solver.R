@@ -97,3 +97,38 @@ test_that("the search in the core needs no program, under either of its names", 
   withr::local_envvar(PATH = tempfile())
   expect_identical(suppressWarnings(resolve_solver("auto")), "core")
 })
+
+solver_answer <- function(deadline, wanted = integer()) {
+  job <- start_solver(list(clauses = list(cbind(1L)), variables = 1L), "cadical", deadline, wanted)
+  on.exit(stop_solver(job))
+  await_solver(job, Inf)
+}
+
+test_that("a solver that fails is not said to have run out of time", {
+  local_fake_solver(c("echo 'c a log'", "echo 'invalid option {-t}' >&2", "echo", "exit 1"))
+  failure <- "CaDiCaL failed and gave no answer (exit status 1; invalid option {-t})"
+  expect_identical(solver_answer(Inf), list(satisfiable = NA, failure = failure))
+  expect_warning(
+    write_dimacs(diag(2), tempfile(), 1, proof = tempfile(), solver = "cadical"),
+    "CaDiCaL failed.*[{]-t[}]"
+  )
+  local_fake_solver("kill -KILL $$")
+  expect_match(solver_answer(Inf)$failure, "(signal 9)", fixed = TRUE)
+})
+
+test_that("a solver that ends itself past the deadline has not failed", {
+  local_fake_solver("echo 'c UNKNOWN'")
+  expect_identical(solver_answer(core_clock() - 1), list(satisfiable = NA, failure = NULL))
+  expect_match(solver_answer(Inf)$failure, "(exit status 0)", fixed = TRUE)
+})
+
+test_that("the option for a time limit is given on Unix alone", {
+  expect_identical(time_limit_option("cadical", 99997, "unix"), c("-t", "100000"))
+  expect_identical(time_limit_option("kissat", -1, "unix"), "--time=3")
+  expect_null(time_limit_option("cadical", 10, "windows"))
+})
+
+test_that("a variable with a round number keeps its value", {
+  local_fake_solver(c("echo 's SATISFIABLE'", "echo 'v -1 2 100000 0'", "exit 10"))
+  expect_identical(solver_answer(Inf, c(1, 2, 1e5))$true, c(2, 1e5))
+})
