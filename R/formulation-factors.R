@@ -44,7 +44,7 @@ abort_failed_factorization <- function(failure, digits, call) {
     "Pass the fit itself for a formulation in double precision."
   } else if (digits < computed_digits) {
     "Rounding to {digits} digits can break a symmetry that a small lift needs. Give more digits, or
-     accept a lift that is right to about {.code tol = 1e-{digits - 2}}."
+     accept a lift that is right to about {.code tol = 1e-{whole_text(digits - 2)}}."
   } else {
     "With no {.arg rank}, the least that is found is used."
   }
@@ -83,7 +83,7 @@ slack_factors <- function(factorization, polytope, call) {
   }
   misfit <- abs(slack - left %*% right) / apply(slack, 1L, max)
   if (!isTRUE(max(misfit) <= 2 * factorization_tol(factorization))) {
-    refuse("W H differs from the slacks by {format(max(misfit), digits = 2)} of a row's largest.")
+    refuse("W H differs from the slacks by {sprintf('%.2g', max(misfit))} of a row's largest.")
   }
   factors <- list(W = left, H = right, slack = slack, rational = FALSE)
   if (is.finite(polytope$digits)) {

@@ -41,11 +41,12 @@ formulation_rows <- function(formulation) {
   }
   count <- length(formulation$offset)
   negate <- if (formulation$certified) negate_text else function(x) 0 - x
+  whole <- if (formulation$certified) whole_text else identity
   rows <- rbind(
-    cbind(c(parts$offset), diag(count), negate(matrix(parts$projection, count))),
+    cbind(c(parts$offset), whole(diag(count)), negate(matrix(parts$projection, count))),
     if (length(formulation$beq) > 0L) {
       linear <- matrix(parts$Aeq, ncol = formulation$size)
-      cbind(c(parts$beq), matrix(0, nrow(linear), count), linear)
+      cbind(c(parts$beq), whole(matrix(0, nrow(linear), count)), linear)
     }
   )
   variables <- c(paste0("x", seq_len(count)), paste0("y", seq_len(formulation$size)))
@@ -61,7 +62,7 @@ formulation_rows <- function(formulation) {
 #' @noRd
 equation_sides <- function(row, solved, digits, noisy) {
   y <- startsWith(names(row), "y")
-  x <- row[startsWith(names(row), "x")]
+  x <- rational_values(row[startsWith(names(row), "x")])
   row <- shown_numbers(row, digits, beside = row[y & noisy])
   if (solved) {
     list(left = stats::setNames("1", names(x)[x != 0]), right = c(row[1], negate_text(row[y])))

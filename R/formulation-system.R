@@ -56,11 +56,12 @@ exact_lift <- function(polytope, factors) {
 vertex_lift <- function(polytope) {
   vertices <- unname(polytope$rows$points[, -1, drop = FALSE])
   count <- nrow(vertices)
-  ones <- matrix(if (is.character(vertices)) "1" else 1, 1L, count + 1L)
+  whole <- if (is.character(vertices)) whole_text else identity
   slack <- unname(check_matrix(polytope$slack))
   list(
-    image = cbind(0, t(vertices)), equations = ones, points = diag(count),
-    free = seq_len(count)[-1], solution = rbind(c(1, rep(-1, count - 1L)), diag(count)[-1, ]),
+    image = cbind(whole(0), t(vertices)), equations = whole(matrix(1, 1L, count + 1L)),
+    points = diag(count), free = seq_len(count)[-1],
+    solution = rbind(c(1, rep(-1, count - 1L)), diag(count)[-1, ]),
     weights = slack / row_maxima(slack)
   )
 }

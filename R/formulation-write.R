@@ -62,7 +62,7 @@ max_whole_coefficient <- 1e9
 check_writable <- function(formulation, format, call) {
   cause <- if (!formulation_holds(formulation)) {
     c(
-      x = "It may miss the polytope by {format(formulation$accuracy, digits = 2)} of its width.",
+      x = "It may miss the polytope by {sprintf('%.2g', formulation$accuracy)} of its width.",
       i = "Make it again with {.fn extended_formulation}."
     )
   } else if (format == "lp" && formulation$certified && lost_in_doubles(formulation)) {
@@ -135,7 +135,7 @@ ine_lines <- function(rows, count, comments, objective, sense) {
     rows[] <- fractions(c(rows))
   }
   rows[, -1] <- negate_text(rows[, -1])
-  signs <- diag(ncol(rows))[-seq_len(count + 1L), , drop = FALSE]
+  signs <- whole_text(diag(ncol(rows))[-seq_len(count + 1L), , drop = FALSE])
   c(
     paste("*", comments),
     "H-representation",

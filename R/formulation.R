@@ -148,6 +148,7 @@ open_notes <- function(lift, search, interrupted) {
         "or a longer `time_limit`."
       ), search[["lower"]], lift$size - 1L)
     },
+    polytope_rounding_note(lift$polytope),
     if (!lift$certified && !is.finite(lift$polytope$digits)) {
       paste(
         "The polytope is exact, but no rational factors of this size were found.",

@@ -119,7 +119,7 @@ abort_single_point <- function(call) {
 #' Write coordinates for a message
 #' @noRd
 format_point <- function(values) {
-  paste0("(", toString(signif(values, 7), width = 60), ")")
+  paste0("(", toString(sprintf("%.7g", values + 0), width = 60), ")")
 }
 
 #' The slacks of points, with no rounding on the way

@@ -1,18 +1,22 @@
 # Checking given points against the hull of given inequalities.
 
-# A rounded point is a vertex if it lies within this many rounding errors of it.
+# A rounded point is a vertex if it lies within this many rounding errors of it. That is generous,
+# because facets that meet at a small angle move their vertex far.
 match_reach <- 100
+# A point is outside if it passes an inequality by this many times what rounding can explain.
+outside_reach <- 2
 
 #' Put the vertices of a hull in the order of the given points, which must span it
 #' @param hull Hull of the inequalities, with its `slack` matrix.
-#' @param noise Number, the relative error of an entry, or 0.
+#' @param given The polytope as the user gave it.
 #' @noRd
-match_given_points <- function(hull, points, noise, budget) {
+match_given_points <- function(hull, given, budget) {
+  points <- given$rows$points
   check_size(c(nrow(hull$inequalities), nrow(points)), "The slack matrix", budget$call)
-  found <- if (noise == 0) {
-    locate_exactly(hull, points, budget)
+  found <- if (is.finite(hull$digits)) {
+    locate_nearly(hull, given)
   } else {
-    locate_nearly(hull, rational_values(points), match_reach * noise)
+    locate_exactly(hull, points, budget)
   }
   outside <- which(found$outside)
   absent <- which(is.na(found$places) | duplicated(found$places))
@@ -55,18 +59,33 @@ locate_exactly <- function(hull, points, budget) {
 }
 
 #' The same as `locate_exactly()`, for a hull of doubles
-#' @param reach Number, the relative distance up to which points are equal.
 #' @noRd
-locate_nearly <- function(hull, points, reach) {
+locate_nearly <- function(hull, given) {
+  rows <- lapply(Filter(NROW, given$rows), rational_values)
   scales <- coordinate_scales(hull$points)
-  planes <- rbind(hull$inequalities, hull$equations, -hull$equations)
-  planes <- unit_rows(sweep(planes, 2L, scales, "*"))
-  given <- t(points) / scales
+  scaled <- t(rows$points) / scales
+  planes <- rbind(rows$inequalities, rows$equations, 0 - rows$equations)
+  doubt <- slack_doubt(planes, rows$points, polytope_rounding(given))
   list(
-    outside = colSums(planes %*% given < -reach) > 0,
+    outside = colSums(tcrossprod(planes, rows$points) < -outside_reach * doubt) > 0,
     places = apply(hull$points, 1L, function(vertex) {
-      distances <- sqrt(colSums((given - vertex / scales)^2))
-      if (min(distances) <= reach) which.min(distances) else NA
+      distances <- sqrt(colSums((scaled - vertex / scales)^2))
+      if (min(distances) <= match_reach * rounding_error(hull$digits)) which.min(distances) else NA
     })
+  )
+}
+
+#' How much the rounding of planes and of points can change the slacks of each plane
+#' @noRd
+slack_doubt <- function(planes, points, rounding) {
+  unit <- max(rounding$units)
+  errors <- function(values) {
+    of_digits <- rounding_error(rounding$digits) * rounding_scales(values, rounding$digits)
+    pmax(of_digits, unit / 2)
+  }
+  sizes <- coordinate_scales(points)
+  rounded <- function(values) !short_columns(values, rounding, unit)
+  drop(
+    errors(planes) %*% (sizes * rounded(planes)) + abs(planes) %*% (errors(sizes) * rounded(points))
   )
 }

@@ -149,6 +149,13 @@ negate_text <- function(text) {
   text
 }
 
+#' Whole doubles as rational text, in the same shape. R's own conversion depends on its options.
+#' @noRd
+whole_text <- function(x) {
+  x[] <- sprintf("%.0f", x + 0)
+  x
+}
+
 #' The doubles nearest to rational text
 #' @param text Character vector or matrix. Doubles are returned as they are.
 #' @noRd

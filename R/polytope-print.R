@@ -56,7 +56,7 @@ format.exactnmf_polytope <- function(x, ...) {
     )
   }
   numbers <- if (is.finite(x$digits)) sprintf("taken as rounded to %d digits", x$digits)
-  c(cli::pluralize(line), sprintf("Its numbers are %s.", numbers %||% "exact"))
+  c(pluralize(line), sprintf("Its numbers are %s.", numbers %||% "exact"))
 }
 
 #' @export
@@ -85,7 +85,7 @@ summary.exactnmf_polytope <- function(object, ...) {
 #' @export
 print.exactnmf_polytope_summary <- function(x, ...) {
   counts <- function(sizes, kind) {
-    span <- paste(unique(range(sizes)), collapse = " to ")
+    span <- paste(whole_text(unique(range(sizes))), collapse = " to ")
     paste0(span, if (all(sizes == x$dimension)) sprintf(" (the polytope is %s)", kind))
   }
   sizes <- unique(c(x$dimension + 1L, min(x$facets, x$vertices)))
@@ -99,7 +99,7 @@ print.exactnmf_polytope_summary <- function(x, ...) {
     paste("  Vertices on a facet:", counts(x$facet_sizes, "simplicial")),
     paste("  Facets at a vertex: ", counts(x$vertex_sizes, "simple")),
     sprintf("  %s is from %s to %s", encodeString(rownames(shown)), ends[, 1], ends[, 2]),
-    if (hidden > 0L) cli::pluralize("  ... and {hidden} more coordinate{?s}"),
+    if (hidden > 0L) pluralize("  ... and {hidden} more coordinate{?s}"),
     wrap_details(sprintf(
       "By these counts, its smallest extended formulation has %s inequalities.",
       paste(sizes, collapse = " to ")

@@ -143,7 +143,7 @@ cdd_linearity <- function(lines, outside, rows, file) {
 add_nonnegative <- function(parsed, line, file) {
   count <- ncol(parsed$entries) - 1L
   check_description_size(nrow(parsed$entries) + count, count, file$call)
-  parsed$entries <- rbind(parsed$entries, cbind(0, diag(count)))
+  parsed$entries <- rbind(parsed$entries, whole_text(cbind(0, diag(count))))
   parsed$line <- rbind(parsed$line, matrix(line, count, count + 1L))
   parsed$linear <- c(parsed$linear, logical(count))
   parsed

@@ -14,7 +14,7 @@ met_residual <- c(converged = 4e-16, stalled = 1e-14)
 step_closeness <- c(1e-4, 1e-7, 1e-10, 1e-10)
 max_gradient_iterations <- 2000L
 # A row that was dropped may end up outside by this many times the allowed move.
-dropped_row_reach <- 4
+dropped_row_reach <- 2
 
 #' Find planes and points that meet in a given pattern, near some that nearly do
 #' @param planes Double matrix with rows of length one.
@@ -45,8 +45,12 @@ realize_incidence <- function(planes, points, near, given, noise, budget) {
     return(NULL)
   }
   side <- if (given == "points") "points" else "planes"
-  # Rows that were dropped must still be redundant.
-  held <- if (side == "points") tcrossprod(moved$planes, points) else planes %*% t(moved$points)
+  # Rows that were dropped must still be redundant. A plane that meets all points has two sides.
+  held <- if (side == "points") {
+    tcrossprod(rbind(moved$planes, -moved$planes[flat[rows], , drop = FALSE]), points)
+  } else {
+    tcrossprod(planes, moved$points)
+  }
   allowed <- 2 * noise * sqrt(ncol(points))
   faithful <- max(row_lengths(moved[[side]] - start[[side]])) <= allowed &&
     min(held) >= -dropped_row_reach * allowed &&

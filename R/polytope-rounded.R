@@ -27,6 +27,27 @@ rounding_error <- function(digits) {
   5 * 10^-digits
 }
 
+#' The size whose relative `rounding_error()` is the error of each number
+#'
+#' At 6 digits, 8.00001 is known to 0.000005 just as 1.00001 is. Results of a computation have no
+#' such last place.
+#' @noRd
+rounding_scales <- function(x, digits) {
+  if (digits < computed_digits) 10^floor(log10(abs(x))) else abs(x)
+}
+
+#' Which columns hold only numbers that are too short to have been rounded with the others
+#' @param units The last decimal place of each column, or 0.
+#' @noRd
+short_columns <- function(values, rounding, units) {
+  units <- rep_len(units, ncol(values))
+  rounding$judged & vapply(seq_len(ncol(values)), function(column) {
+    reading <- read_numbers(values[, column])
+    reading$digits < min(rounding$digits, typed_digits + 1) &&
+      (reading$digits == 0 || 10^-reading$decimals > units[column])
+  }, NA)
+}
+
 #' How the numbers of a polytope were rounded, or could have been
 #' @param digits The digits that count as right. With `Inf`, the apparent ones are described.
 #' @param judged Whether `digits` was judged from the numbers, and not given by the user.
@@ -43,6 +64,13 @@ apparent_rounding <- function(numbers, digits, sources, judged) {
   }
   units <- vapply(numbers, `[[`, 0, "unit") * (apparent >= digits)
   list(digits = digits, units = unname(units[sources]), judged = judged)
+}
+
+#' The result of `apparent_rounding()` for a polytope. A saved one may have only its digits.
+#' @noRd
+polytope_rounding <- function(polytope) {
+  polytope$rounding %||%
+    if (is.finite(polytope$digits)) list(digits = polytope$digits, units = 0, judged = FALSE)
 }
 
 #' How many units of their last place each coordinate of some points spans, if it varies at all
@@ -73,13 +101,12 @@ rounding_frame <- function(points, rounding, given) {
   centre <- c(0, (colMeans(ends) * far)[-1])
   extents <- apply(abs(sweep(ends, 2L, centre)), 2L, max)
   unit <- if (given) rounding$units[1] else 0
-  scales <- pmax(coordinate_scales(points), unit / 2 / noise)
+  scales <- coordinate_scales(points)
+  if (given) {
+    scales <- pmax(rounding_scales(scales, rounding$digits), unit / 2 / noise)
+  }
   # A coordinate with only short numbers is exact, however far from zero or small it is.
-  short <- rounding$judged & extents > 0 & apply(points, 2L, function(column) {
-    reading <- read_numbers(column)
-    reading$digits < min(rounding$digits, typed_digits + 1) &&
-      (reading$digits == 0 || 10^-reading$decimals > unit)
-  })
+  short <- extents > 0 & short_columns(points, rounding, unit)
   scales[short] <- extents[short]
   zoom <- max((extents / scales)[-1])
   zoom <- if (zoom > 0) zoom else 1
@@ -176,7 +203,7 @@ join_split_faces <- function(hull, rounding, budget) {
   rows <- rbind(found$inequalities, found$equations)
   planes <- tcrossprod(rows, frame_matrix(frame))
   points <- in_frame(found$points, frame)
-  noise <- max(frame$noise, if (hull$given != "points") plane_noise(rows, planes, frame, rounding))
+  noise <- if (hull$given == "points") frame$noise else plane_noise(rows, planes, frame, rounding)
   gaps <- tcrossprod(unit_rows(planes), points)
   exact <- rbind(hull$zero, matrix(TRUE, nrow(hull$equations), nrow(points)))
   tried <- exact
@@ -199,14 +226,21 @@ join_split_faces <- function(hull, rounding, budget) {
   found
 }
 
-#' The error in a frame of planes that were rounded to decimal places, where a small row fares worst
+#' The error in a frame of planes that were rounded, to significant digits or to decimal places
 #' @param rows,planes The planes as given, and in the frame.
 #' @noRd
 plane_noise <- function(rows, planes, frame, rounding) {
-  reach <- rounding$units / 2 * (abs(frame$centre) + frame$scales)
-  errors <- row_maxima(sweep(rows != trunc(rows), 2L, reach, "*")) / row_lengths(planes)
+  reach <- abs(frame$centre) + frame$scales
+  in_planes <- function(errors, by) row_maxima(sweep(errors, 2L, by, "*")) / row_lengths(planes)
+  of_digits <- if (rounding$digits < computed_digits) {
+    errors <- rounding_error(rounding$digits) * rounding_scales(rows, rounding$digits)
+    in_planes(errors, reach * !short_columns(rows, rounding, rounding$units))
+  } else {
+    frame$noise
+  }
+  of_places <- in_planes(rows != trunc(rows), reach * rounding$units / 2)
   # A row that would be hardly known at all was typed.
-  max(errors[errors < 1 / least_rounded_span], 0, na.rm = TRUE)
+  max(of_digits, of_places[of_places < 1 / least_rounded_span], na.rm = TRUE)
 }
 
 #' Return joined faces to the user's coordinates
@@ -247,8 +281,8 @@ report_rounded_reading <- function(rows, kept, typed, hull, rounding, budget) {
   if (!is.null(other)) {
     cli::cli_inform(
       c(
-        i = "Joined faces that rounding to {rounding$digits} digits had split: the polytope has
-             {describe_shape(hull_shape(hull))}.",
+        i = "Joined faces that rounding to {whole_text(rounding$digits)} digits had split: the
+             polytope has {describe_shape(hull_shape(hull))}.",
         " " = "With {.code digits = Inf}, which takes the numbers as exact, it {other}."
       ),
       class = "exactnmf_message_rounding"
@@ -288,10 +322,32 @@ suggest_rounded_reading <- function(rows, typed, rounding, budget) {
     cli::cli_inform(
       c(
         i = "The numbers are taken as exact: the polytope has {describe_shape(hull_shape(typed))}.",
-        " " = "If they are rounded, give {.code digits = {rounding$digits}}. It then has
-               {describe_shape(shape)}."
+        " " = "If they are rounded, give {.code digits = {whole_text(rounding$digits)}}. It then
+               has {describe_shape(shape)}."
       ),
       class = "exactnmf_message_rounding"
+    )
+  }
+}
+
+#' Sentences on what rounded decimals do to the nonnegative rank, or `NULL` if there are none
+#' @param polytope A complete polytope.
+#' @noRd
+polytope_rounding_note <- function(polytope) {
+  rounding <- polytope_rounding(polytope)
+  digits <- rounding$digits %||% Inf
+  taken <- is.finite(polytope$digits)
+  seeming <- function() {
+    digits > least_rounded_digits && is_worth_suggesting(polytope$rows$points, rounding)
+  }
+  if (digits < computed_digits && (taken || seeming())) {
+    sprintf(
+      paste(
+        "The numbers of the polytope %s rounded to %d digits. Rounding can break a symmetry that a",
+        "small lift needs, and so raise the nonnegative rank. Give exact numbers, such as",
+        "\"sqrt(3) / 2\", or allow for the rounding with `tol = 1e-%d`."
+      ),
+      if (taken) "are" else "are taken as typed, but seem", digits, digits - 2
     )
   }
 }

@@ -44,7 +44,13 @@
 #' kite
 #' cbind(kite$A, kite$b)
 slack_matrix <- function(polytope, time_limit = 20, memory_limit = 2000) {
-  with_hull(polytope, hull_budget(time_limit, memory_limit, rlang::current_env()))$slack
+  polytope <- with_hull(polytope, hull_budget(time_limit, memory_limit, rlang::current_env()))
+  # The matrix itself does not show that it comes from rounded numbers.
+  note <- polytope_rounding_note(polytope)
+  if (!is.null(note)) {
+    cli::cli_inform(c(i = "{note}"), class = "exactnmf_message_rounding")
+  }
+  polytope$slack
 }
 
 #' @rdname slack_matrix
@@ -65,7 +71,7 @@ with_hull <- function(polytope, budget) {
   extremes <- range(hull$slack[!hull$zero])
   check_representable(c(rational_values(hull$points), extremes, 1 / extremes), budget$call)
   if (!is.null(rows$points) && !is.null(rows$inequalities)) {
-    hull <- match_given_points(hull, rows$points, rounding_error(hull$digits), budget)
+    hull <- match_given_points(hull, polytope, budget)
   }
   labels <- list(rownames(hull$inequalities), rownames(hull$points))
   slack <- array(hull$slack + 0, dim(hull$zero), if (!is.null(unlist(labels))) labels)
@@ -75,7 +81,7 @@ with_hull <- function(polytope, budget) {
     slack <- new_fractions(slack, entries, match(hull$text, hull$text[first]))
   }
   rows <- hull[c("points", "inequalities", "equations")]
-  new_polytope(rows, hull$digits, polytope$coordinates, slack)
+  new_polytope(rows, hull$digits, polytope$coordinates, slack, polytope$rounding)
 }
 
 #' The hull of a polytope, with its numbers taken as exact or as rounded
@@ -84,10 +90,8 @@ with_hull <- function(polytope, budget) {
 #' @noRd
 hull_as_read <- function(polytope, budget) {
   rows <- polytope$rows
-  rounding <- polytope$rounding
+  rounding <- polytope_rounding(polytope)
   if (is.finite(polytope$digits)) {
-    # A polytope that an earlier version saved has only its digits.
-    rounding <- rounding %||% list(digits = polytope$digits, units = 0, judged = FALSE)
     kept <- without_rounded_dependence(rows, rounding)
     typed <- hull_of_rows(kept$rows, budget)
     if (kept$dropped > 0L || !stands_as_typed(typed$points, rounding)) {

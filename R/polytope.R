@@ -119,7 +119,7 @@ given_polytope <- function(rows, numbers, digits, coordinates = NULL, sources = 
 #' @param digits The number of significant digits that are right, or `Inf`.
 #' @param coordinates The names of the coordinates, or `NULL`.
 #' @param slack The slack matrix of a complete polytope.
-#' @param rounding List from `apparent_rounding()`, for a polytope that is not complete.
+#' @param rounding List from `apparent_rounding()`.
 #' @noRd
 new_polytope <- function(rows, digits, coordinates = NULL, slack = NULL, rounding = NULL) {
   fields <- list(

@@ -11,7 +11,7 @@ read_polytope_lines <- function(..., extension = ".ine", digits = NULL) {
 
 # Facets, vertices, and the pairs of them that meet.
 face_counts <- function(polytope) {
-  slack <- slack_matrix(polytope)
+  slack <- complete_polytope(polytope)$slack
   c(dim(slack), sum(slack == 0))
 }
 

@@ -34,3 +34,38 @@ test_that("a formulation has a summary, a data frame and LaTeX", {
   expect_true(all(system %*% t(cbind(lift$polytope$vertices, lift$points, -1)) == 0))
   expect_identical(toLatex(lift)[4], "  & x_{1} = 1 - y_{3} - y_{4} \\\\")
 })
+
+test_that("printouts and files do not depend on R's options for numbers", {
+  segment <- complete_polytope(polytope(cbind(c(0.5, 2))))
+  texts <- function() {
+    simplex <- vertex_formulation(segment, hull_budget(Inf, Inf, environment()))
+    lapply(list(hexagon_lift(), hexagon_lift(digits = 13), simplex), function(lift) {
+      files <- lapply(c(".lp", ".ine"), function(extension) {
+        path <- withr::local_tempfile(fileext = extension)
+        readLines(write_formulation(lift, path, objective = lift$offset * 0 + 1.5))
+      })
+      shown <- list(lift, summary(lift), toLatex(lift), summary(lift$polytope))
+      list(files, lapply(shown, function(x) utils::capture.output(x)), as.data.frame(lift))
+    })
+  }
+  expected <- texts()
+  withr::local_options(scipen = -5, OutDec = ",")
+  expect_identical(texts(), expected)
+  triangle <- read_polytope_lines("nonnegative", "begin", "1 3 real", "1.5 -1 -1", "end")
+  expect_identical(triangle$rows$inequalities[2, ], c("0", "1", "0"))
+})
+
+test_that("a saved lift prints in a new process as it did before", {
+  skip_if_not_installed("callr")
+  path <- withr::local_tempfile(fileext = ".rds")
+  saveRDS(hexagon_lift(), path)
+  shown <- callr::r(function(path) {
+    library(exactnmf)
+    format(readRDS(path))
+  }, list(path))
+  expect_identical(shown, format(hexagon_lift()))
+})
+
+test_that("the lift of rounded decimals says that rounding may have made it larger", {
+  expect_match(hexagon_lift(digits = 6)$notes, "rounded to 6 digits", all = FALSE)
+})

@@ -108,3 +108,41 @@ test_that("equations that rounding made independent are merged, with a message",
   expect_message(counts <- face_counts(given), "independent\\s+equations")
   expect_equal(counts, c(3, 3, 6))
 })
+
+test_that("what stands out by 20 units of the last place is kept, whatever the leading digit", {
+  sides <- rbind(diag(2), -diag(2))
+  for (s in c(1.00001, 8.00001, 9.90001)) {
+    square <- s * (2 * binary_vectors(2) - 1)
+    cube <- s * (2 * binary_vectors(3) - 1)
+    # The facets of a square with a point above it, of one with a corner cut, and of a bent cube.
+    facets <- function(units) {
+      moved <- round(s + units * 1e-5, 5)
+      shapes <- list(
+        polytope(rbind(square, c(1.00003, moved) / c(2, 1)), digits = 6),
+        polytope(A = rbind(sides, 0.5), b = c(rep(s, 4), round(2 * s - moved, 5))),
+        polytope(replace(cube, length(cube), moved))
+      )
+      vapply(shapes, function(shape) suppressMessages(face_counts(shape))[1], 0)
+    }
+    expect_equal(facets(20), c(5, 5, 7))
+    expect_equal(facets(1), c(4, 4, 6))
+    both <- function(y) polytope(rbind(square, c(0.3, round(y, 5))), A = sides, b = rep(s, 4))
+    expect_error(face_counts(both(s + 2e-4)), "Row 5", class = "exactnmf_error_mismatch")
+    expect_equal(face_counts(both(s + 1e-5)), c(4, 4, 8))
+  }
+  s <- 8.00001
+  roof <- polytope(rbind(c(-s, -s), c(s, -s), c(s, s), c(-s, s), c(1.00003, 8.00051)))
+  expect_equal(expect_silent(face_counts(roof)), c(5, 5, 10))
+  triangle <- polytope(rbind(c(0, 0), c(1.35, 0), c(0, 2.4)), digits = 3)
+  expect_equal(face_counts(triangle), c(3, 3, 6))
+})
+
+test_that("the slacks of rounded decimals come with a word on the rounding", {
+  corners <- named_polytope("polygon", 12)$vertices
+  class <- "exactnmf_message_rounding"
+  expect_message(slack_matrix(polytope(round(corners, 6))), "to\\s+6\\s+digits.*1e-4", class = class)
+  expect_message(slack_matrix(complete_polytope(polytope(round(corners * pi, 3)))), "seem")
+  expect_silent(slack_matrix(polytope(corners)))
+  expect_silent(slack_matrix(polytope(round(corners, 6), digits = Inf)))
+  expect_silent(slack_matrix(polytope(rbind(c(0, 0), c(1.35, 0), c(0, 2.4)))))
+})
