@@ -89,16 +89,40 @@ core_rounded_shadows <- function(watch, cycles, points, radii) {
     .Call(`_exactnmf_core_rounded_shadows`, watch, cycles, points, radii)
 }
 
-core_biclique_new <- function(rows, columns, sizes, settings) {
-    .Call(`_exactnmf_core_biclique_new`, rows, columns, sizes, settings)
+core_graph_new <- function(sizes, edges, allowed) {
+    .Call(`_exactnmf_core_graph_new`, sizes, edges, allowed)
+}
+
+core_graph_free <- function(handle) {
+    invisible(.Call(`_exactnmf_core_graph_free`, handle))
 }
 
 core_biclique_free <- function(handle) {
     invisible(.Call(`_exactnmf_core_biclique_free`, handle))
 }
 
-core_biclique_round <- function(handle, seconds, interrupted) {
-    .Call(`_exactnmf_core_biclique_round`, handle, seconds, interrupted)
+core_graph_edge_count <- function(handle) {
+    .Call(`_exactnmf_core_graph_edge_count`, handle)
+}
+
+core_graph_allows <- function(handle, rows, columns) {
+    .Call(`_exactnmf_core_graph_allows`, handle, rows, columns)
+}
+
+core_check_cover <- function(watch, handle, rows, columns) {
+    .Call(`_exactnmf_core_check_cover`, watch, handle, rows, columns)
+}
+
+core_check_parts <- function(watch, handle, ends, parts) {
+    .Call(`_exactnmf_core_check_parts`, watch, handle, ends, parts)
+}
+
+core_biclique_new <- function(graph, settings) {
+    .Call(`_exactnmf_core_biclique_new`, graph, settings)
+}
+
+core_biclique_round <- function(watch, handle) {
+    .Call(`_exactnmf_core_biclique_round`, watch, handle)
 }
 
 core_biclique_state <- function(handle) {

@@ -12,8 +12,9 @@
 #' `vignette("graphs")` describes the steps and gives measured figures.
 #'
 #' The cover is checked against every edge before it is returned. An interrupt, like the time limit,
-#' keeps the best cover so far. Reading the graph and checking the cover cannot be cut short, so on
-#' millions of edges the call can take some seconds more than `time_limit`.
+#' keeps the best cover so far; a second one within two seconds goes on to R, and so stops a loop.
+#' Reading the graph and checking the cover cannot be cut short, so on millions of edges the call
+#' can take some seconds more than `time_limit`.
 #'
 #' A seed gives the same cover with any number of threads. There are two exceptions, as they depend
 #' on the clock: a search that is cut short, and a cover that a SAT solver finds first.
@@ -37,6 +38,8 @@
 #' @param solver String. `"auto"` uses the package's own exact search, and CaDiCaL or Kissat as well
 #'   if one is on the `PATH`. `"cadical"` and `"kissat"` ask for that program, and `"boolnet"` for
 #'   the package's search alone. `"none"` leaves only the bounds that need no search.
+#' @param missing String. `"refuse"` makes an `NA` in a matrix an error. With `"free"`, a biclique
+#'   may hold that pair of a row and a column, but none has to.
 #' @inheritParams exact_nmf
 #' @return A list of class `exactnmf_cover`, with the methods of [cover_result]:
 #' * `bicliques`: a list, with the largest first. Each has `rows` and `columns`, its vertices on the
@@ -55,6 +58,8 @@
 #'   its `lower` bound with the kind of `proof`. `forced` and these bounds add up to `lower`.
 #' * `status`: `"closed"` for a proved minimum, and otherwise `"time_limit"`, `"interrupted"`, or
 #'   `"exhausted"` if no method had anything left to try.
+#' * `advice`: sentences on what may close a gap, or `NULL`.
+#' * `free`: a data frame of the free pairs, by `row` and `column`, among vertices with an edge.
 #' * `seconds`, `seed`: the time taken and the seed used.
 #' @references Ene, Horne, Milosavljevic, Rao, Schreiber and Tarjan (2008), *Fast exact and
 #'   heuristic methods for role minimization problems*, is the source of the reductions.
@@ -70,109 +75,25 @@
 #' as.data.frame(cover)
 #' @export
 biclique_cover <- function(x, edge_list = NULL, time_limit = 60, seed = NULL, threads = NULL,
-                           progress = interactive(), solver = "auto") {
+                           progress = interactive(), solver = "auto", missing = "refuse") {
   started <- core_clock()
   deadline <- started + check_number(time_limit, "time_limit")
   progress <- check_flag(progress, "progress")
-  solver <- resolve_solver(solver)
-  graph <- as_graph(x, edge_list)
+  program <- resolve_solver(solver)
+  graph <- as_graph(x, edge_list, missing)
   settings <- list(
-    threads = resolve_threads(threads), seed = resolve_seed(seed), exact_search = !is.null(solver)
+    threads = resolve_threads(threads), seed = resolve_seed(seed), exact_search = !is.null(program)
   )
   report <- stage_reporter(progress, environment())
-  call <- environment()
-  # An interrupt is let through only where it ends the search and keeps the cover.
   suspendInterrupts({
-    found <- withCallingHandlers(
-      search_for_cover(graph, settings, solver, deadline, report),
-      "C++Error" = function(condition) abort_cover_search(condition, call)
-    )
-    new_biclique_cover(found, graph, settings$seed, started)
+    found <- search_for_cover(graph, settings, program, deadline, report, environment())
+    cover <- new_biclique_cover(found, graph, settings$seed, started)
+    # An interrupt that came while the cover was being checked is still waiting.
+    came_late <- run_step(allowInterrupts(Sys.sleep(0)))$interrupted
   })
-}
-
-#' Run the core's search and the SAT solver in turns, until the bounds meet or the work must end
-#' @param graph A list from `as_graph()`.
-#' @param settings List of the `seed`, the `threads`, and whether to use the `exact_search`.
-#' @param solver String from `resolve_solver()`, or `NULL`.
-#' @param deadline Number on `core_clock()`.
-#' @param report Function from `stage_reporter()`.
-#' @return The core's checked result, with the `status` and the `solver`.
-#' @noRd
-search_for_cover <- function(graph, settings, solver, deadline, report) {
-  report("Reducing the graph")
-  search <- core_biclique_new(graph$ends[[1]], graph$ends[[2]], lengths(graph$vertices), settings)
-  on.exit(core_biclique_free(search))
-  turns <- new_solver_turns(search, solver, deadline)
-  on.exit(end_solver_turns(turns), add = TRUE, after = FALSE)
-  status <- NULL
-  while (is.null(status)) {
-    began <- core_clock()
-    interrupted <- core_biclique_round(search, deadline - began, meets_interrupt)
-    state <- core_biclique_state(search)
-    interrupted <- interrupted || meets_interrupt({
-      report("Between %d and %d bicliques", state$lower, state$size)
-      give_solver_turn(turns, state, core_clock() - began)
-    })
-    state <- core_biclique_state(search)
-    status <- biclique_status(state, interrupted, turns)
-  }
-  found <- core_biclique_result(search)
-  # Undoing the reductions may leave a biclique with nothing to cover.
-  closed <- length(found$rows) == found$lower
-  c(found, list(status = if (closed) "closed" else status, solver = solver))
-}
-
-#' Why the search ends, or `NULL` if it goes on
-#' @inheritParams parts_for_solver
-#' @noRd
-biclique_status <- function(state, interrupted, turns) {
-  if (state$lower == state$size) {
-    "closed"
-  } else if (interrupted) {
-    "interrupted"
-  } else if (core_clock() >= turns$deadline) {
-    "time_limit"
-  } else if (!state$has_work && length(parts_for_solver(turns, state)) == 0) {
-    "exhausted"
-  }
-}
-
-#' Evaluate code with interrupts allowed, and say whether one came during it or was waiting
-#' @noRd
-meets_interrupt <- function(code = NULL) {
-  tryCatch(
-    allowInterrupts({
-      force(code)
-      Sys.sleep(0)
-      FALSE
-    }),
-    interrupt = function(condition) TRUE
-  )
-}
-
-#' Turn an exception of the core into an error of this package
-#' @param condition Condition made by Rcpp.
-#' @param call Environment of the calling exported function.
-#' @noRd
-abort_cover_search <- function(condition, call) {
-  if (inherits(condition, "std::logic_error")) {
-    abort_exactnmf(
-      c(
-        "No cover is returned, because {conditionMessage(condition)}.",
-        i = "This is a fault in exactnmf. Please report it, with the graph and the seed."
-      ),
-      "internal", call
-    )
-  }
-  abort_exactnmf(
-    c(
-      "The search ran out of memory or threads.",
-      x = "The system said: {conditionMessage(condition)}.",
-      i = "Try fewer {.arg threads}, or a part of the graph."
-    ),
-    "resources", call
-  )
+  accept_interrupt(found$ending == "interrupted")
+  accept_interrupt(came_late)
+  cover
 }
 
 # In the order of the core's `Finder` and `Proof`.
@@ -187,25 +108,47 @@ biclique_proofs <- c("fooling set", "antichain", "fractional cover", "exact sear
 new_biclique_cover <- function(found, graph, seed, started) {
   rows <- graph$vertices[[1]]
   columns <- graph$vertices[[2]]
-  kernel <- as.data.frame(found$kernel)
+  kernel <- as.data.frame(found$kernel[names(found$kernel) != "part"])
   kernel$proof <- biclique_proofs[kernel$proof]
   bicliques <- Map(
     function(i, j) list(rows = rows[i], columns = columns[j]), found$rows, found$columns
   )
+  named_pairs <- function(i, j) list2DF(list(row = rows[i], column = columns[j]))
+  # Undoing the reductions may leave a biclique with nothing to cover, and so close the gap.
+  minimum <- length(bicliques) == found$lower
   structure(
     list(
       bicliques = bicliques, size = length(bicliques), lower = found$lower,
-      minimum = found$status == "closed", reason = biclique_reason(found, kernel),
-      method = biclique_methods[found$method], status = found$status,
+      minimum = minimum, reason = biclique_reason(found, kernel),
+      method = biclique_methods[found$method], status = if (minimum) "closed" else found$ending,
       seconds = core_clock() - started, seed = seed,
-      fooling_set = list2DF(list(
-        row = rows[found$fooling_rows], column = columns[found$fooling_columns]
-      )),
+      fooling_set = named_pairs(found$fooling_rows, found$fooling_columns),
       graph = c(rows = length(rows), columns = length(columns), edges = found$edges),
-      sides = graph$sides, forced = found$forced, kernel = kernel
+      sides = graph$sides, forced = found$forced, kernel = kernel,
+      free = named_pairs(graph$free[[1]], graph$free[[2]]),
+      advice = if (!minimum) cover_advice(found, kernel)
     ),
     class = "exactnmf_cover"
   )
+}
+
+#' What may close the gap between the bounds, beside more time
+#' @inheritParams biclique_reason
+#' @noRd
+cover_advice <- function(found, kernel) {
+  open <- kernel[kernel$lower < kernel$size, ]
+  literals <- as.double(open$rows) * open$columns * open$lower
+  if (!is.null(found$failure)) {
+    paste0(found$failure, ".")
+  } else if (is.null(found$solver)) {
+    "With `solver = \"auto\"`, an exact search may raise the lower bound."
+  } else if (!is_sat_program(found$solver) && any(literals <= min(max_literals))) {
+    if (any(vapply(names(sat_solvers), solver_available, NA))) {
+      "With `solver = \"auto\"`, a SAT solver may raise the lower bound."
+    } else {
+      no_solver_advice
+    }
+  }
 }
 
 #' Why the lower bound holds, in words

@@ -4,22 +4,23 @@
 max_edges <- 1e8
 
 #' Read a file, an edge list or a matrix as a graph
-#' @param x,edge_list Any objects, as the user gave them.
+#' @param x,edge_list,missing Any objects, as the user gave them.
 #' @param call Environment of the calling exported function.
-#' @return A list of three pairs, each for the rows and then the columns: `vertices`, those that
+#' @return A list of four pairs, each for the rows and then the columns: `vertices`, those that
 #'   have an edge, as the user calls them; `ends`, the places in `vertices` of the ends of each
-#'   edge; and `sides`, the names of the two sides.
+#'   edge; `free`, the same for the free pairs; and `sides`, the names of the two sides.
 #' @noRd
-as_graph <- function(x, edge_list, call = rlang::caller_env()) {
+as_graph <- function(x, edge_list, missing = "refuse", call = rlang::caller_env()) {
+  missing <- check_choice(missing, "missing", c("refuse", "free"), call)
   if (!is.null(edge_list)) {
     edge_list <- check_flag(edge_list, "edge_list", call)
   }
   if (rlang::is_string(x) && is.null(dim(x)) && !isFALSE(edge_list)) {
-    return(read_edge_file(x, NULL, NULL, NULL, call))
+    return(read_edge_file(x, NULL, NULL, NULL, NULL, call))
   }
   ends <- if (!isFALSE(edge_list)) first_two_columns(x)
-  if (!(edge_list %||% (!is.null(ends) && looks_like_edges(x, ends)))) {
-    return(matrix_to_graph(x, call))
+  if (!(edge_list %||% (!is.null(ends) && looks_like_edges(x, ends, missing)))) {
+    return(matrix_to_graph(x, missing, call))
   }
   if (is.null(ends)) {
     abort_argument(x, "x", "a data frame or a matrix with two columns of vertices", call)
@@ -30,12 +31,13 @@ as_graph <- function(x, edge_list, call = rlang::caller_env()) {
 #' Make the list of `as_graph()`
 #' @param rows,columns Lists from `number_vertices()`.
 #' @param sides Two strings, or `NULL`. Names that do not tell the sides apart are not used.
+#' @param free The places of the ends of the free pairs.
 #' @noRd
-new_graph <- function(rows, columns, sides) {
+new_graph <- function(rows, columns, sides, free = list(integer(), integer())) {
   usable <- length(sides) == 2 && !anyNA(sides) && all(nzchar(sides)) && sides[1] != sides[2]
   list(
     vertices = list(rows$vertices, columns$vertices), ends = list(rows$places, columns$places),
-    sides = if (usable) unname(sides) else c("row", "column")
+    free = free, sides = if (usable) unname(sides) else c("row", "column")
   )
 }
 
@@ -70,17 +72,20 @@ first_two_columns <- function(x) {
 #' Whether a table is an edge list rather than the matrix of a graph
 #' @param x Data frame or matrix.
 #' @param ends List of its first two columns.
+#' @inheritParams as_graph
 #' @noRd
-looks_like_edges <- function(x, ends) {
+looks_like_edges <- function(x, ends, missing) {
   text <- vapply(ends, function(end) is.character(end) || is.factor(end), NA)
   if (ncol(x) > 2) {
     return(all(text) && is.data.frame(x))
   }
   # Too many rows are then refused for their edges, before any is read.
-  if (any(text) || nrow(x) == 0 || nrow(x) > max_edges) {
+  is_titled <- identical(names(x), c("row", "column"))
+  if (any(text, is_titled, nrow(x) == 0, nrow(x) > max_edges)) {
     return(TRUE)
   }
-  numbered <- are_vertex_numbers(ends, least = as.integer(is.matrix(x)))
+  has_free_pair <- missing == "free" && anyNA(ends, recursive = TRUE)
+  numbered <- !has_free_pair && are_vertex_numbers(ends, least = as.integer(is.matrix(x)))
   if (numbered) {
     cli::cli_inform(
       c(i = "Took {.arg x} as an edge list. If it is the graph's matrix, say
@@ -123,7 +128,8 @@ edges_to_graph <- function(ends, sides, call) {
       c(
         "Each edge in {.arg x} must have two ends.",
         x = "Row {format_count(missing)} has a missing one.",
-        i = "A vertex with no edge needs no row: drop such rows with {.fn na.omit}."
+        i = "A vertex with no edge needs no row: drop such rows with {.fn na.omit}.",
+        i = "Only a matrix can have free pairs. If {.arg x} is one, say {.code edge_list = FALSE}."
       ),
       "input", call
     )
@@ -172,27 +178,33 @@ are_small_integers <- function(end) {
 #' The graph of a matrix's positive entries
 #' @inheritParams as_graph
 #' @noRd
-matrix_to_graph <- function(x, call) {
+matrix_to_graph <- function(x, missing, call) {
   entries <- sparse_entries(x, call)
   if (is.null(entries)) {
-    values <- check_matrix(x, call = call)
+    values <- check_matrix(x, call = call, missing = missing)
     rational <- rational_entries(x)
     positive <- if (is.null(rational)) values > 0 else matrix(rational > 0, nrow(values))
-    at <- which(positive, arr.ind = TRUE, useNames = FALSE)
-    entries <- list(i = at[, 1], j = at[, 2])
+    ends_of <- function(marked) {
+      at <- which(marked, arr.ind = TRUE, useNames = FALSE)
+      list(at[, 1], at[, 2])
+    }
+    pairs <- list(edges = ends_of(positive), free = ends_of(is.na(values)))
     names <- dimnames(values)
   } else {
-    entries <- positive_entries(entries, call)
+    pairs <- stored_pairs(entries, missing, call)
     names <- dimnames(x)
   }
-  named <- function(ends, names) {
-    side <- number_vertices(ends)
+  sides <- lapply(pairs$edges, number_vertices)
+  # A free pair is of no use at a vertex that has no edge.
+  free <- Map(function(ends, side) match(ends, side$vertices), pairs$free, sides)
+  free <- lapply(free, `[`, !is.na(free[[1]]) & !is.na(free[[2]]))
+  named <- function(side, names) {
     if (!is.null(names) && !anyNA(names) && anyDuplicated(names) == 0) {
       side$vertices <- names[side$vertices]
     }
     side
   }
-  new_graph(named(entries$i, names[[1]]), named(entries$j, names[[2]]), names(names))
+  new_graph(named(sides[[1]], names[[1]]), named(sides[[2]], names[[2]]), names(names), free)
 }
 
 #' The entries that a sparse matrix stores, or those of a very large plain matrix that are not zero
@@ -214,8 +226,10 @@ sparse_entries <- function(x, call) {
     # A symmetric or triangular matrix leaves out entries that follow from its kind.
     x <- methods::as(x, "generalMatrix")
     entries <- Matrix::mat2triplet(x)
-    # Triplets at one place are added, which matters only if one of them is negative.
-    if (min(entries$x, 0, na.rm = TRUE) < 0) entries <- Matrix::mat2triplet(x, uniqT = TRUE)
+    # Triplets at one place are added, which matters only if one of them is negative or missing.
+    if (inherits(x, "TsparseMatrix") && !isTRUE(min(entries$x, 0) == 0)) {
+      entries <- added_triplets(entries)
+    }
   } else if (inherits(x, "simple_triplet_matrix") && holds_numbers(x$v)) {
     need_package("slam", "use its matrices", call)
     entries <- list(i = x$i, j = x$j, x = x$v)
@@ -226,7 +240,18 @@ sparse_entries <- function(x, call) {
   entries
 }
 
-#' The same for a plain matrix, if it is past the limits of `check_matrix()`
+#' Triplets with one for each place. As in Matrix, logical ones are joined by "or".
+#' @param entries A list of `i`, `j` and `x`.
+#' @noRd
+added_triplets <- function(entries) {
+  entries <- lapply(entries, `[`, order(entries$j, entries$i))
+  is_first <- c(TRUE, diff(entries$i) != 0 | diff(entries$j) != 0)
+  sums <- function(...) c(rowsum(as.double(entries$x), cumsum(is_first), reorder = FALSE, ...))
+  values <- if (is.logical(entries$x)) sums(na.rm = TRUE) > 0 | sums() > 0 else sums()
+  list(i = entries$i[is_first], j = entries$j[is_first], x = values)
+}
+
+#' The entries of a plain matrix, if it is past the limits of `check_matrix()`
 #' @inheritParams as_graph
 #' @noRd
 large_matrix_entries <- function(x, call) {
@@ -238,11 +263,12 @@ large_matrix_entries <- function(x, call) {
   }
 }
 
-#' Keep the positive ones of a matrix's entries, and refuse what `check_matrix()` would
+#' The edges and the free pairs among a matrix's entries. It refuses what `check_matrix()` would.
 #' @param entries A list from `sparse_entries()`.
 #' @inheritParams as_graph
+#' @return A list of `edges` and `free`, each with the rows and then the columns.
 #' @noRd
-positive_entries <- function(entries, call) {
+stored_pairs <- function(entries, missing, call) {
   values <- entries$x
   refuse <- function(bad, wanted, remedy) {
     first <- which.max(bad)
@@ -255,8 +281,11 @@ positive_entries <- function(entries, call) {
       "input", call
     )
   }
-  if (anyNA(values) || max(values, 0) == Inf || min(values, 0) == -Inf) {
-    refuse(!is.finite(values), "have no missing or infinite entry", "Put 0 where no edge is.")
+  free <- if (missing == "free" && anyNA(values)) which(is.na(values) & !is.nan(values))
+  if (!is.null(free)) values[free] <- 0
+  if (!all(is.finite(c(min(values, 0), max(values, 0))))) {
+    remedy <- "Put 0 where no edge is. Where there may be one, put NA and say `missing = \"free\"`."
+    refuse(!is.finite(values), "have no missing or infinite entry", remedy)
   }
   least <- min(values, 1)
   if (least < 0) {
@@ -273,5 +302,8 @@ positive_entries <- function(entries, call) {
       class = "exactnmf_message_negative"
     )
   }
-  if (least > 0) entries else list(i = entries$i[values > 0], j = entries$j[values > 0])
+  ends <- list(entries$i, entries$j)
+  list(
+    edges = if (least > 0) ends else lapply(ends, `[`, values > 0), free = lapply(ends, `[`, free)
+  )
 }

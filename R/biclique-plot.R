@@ -17,9 +17,13 @@ autoplot.exactnmf_cover <- function(object, ...) { # nolint: object_name_linter.
   columns <- cover_axis(object, "columns")
   cells <- cover_cells(rows, columns)
   coloured <- min(object$size, length(cover_colours))
-  groups <- c(seq_len(coloured), if (object$size > coloured) "others")
+  groups <- c(sprintf("%d", seq_len(coloured)), if (object$size > coloured) "others")
   cells$group <- factor(groups[pmin(cells$biclique, coloured + 1L)], groups)
   colours <- stats::setNames(plot_colours[c(cover_colours, "grey")][seq_along(groups)], groups)
+  # A scale with no colour would warn.
+  fill_scale <- if (object$size > 0) {
+    ggplot2::scale_fill_manual(name = "Biclique", values = colours, drop = FALSE)
+  }
   named <- c(!is.null(rows$labels), !is.null(columns$labels))
   upright <- named[2] && sum(nchar(columns$labels, "width") + 1) > 45
 
@@ -29,7 +33,7 @@ autoplot.exactnmf_cover <- function(object, ...) { # nolint: object_name_linter.
       width = 1, height = 1, colour = if (all(named)) "white" else NA, linewidth = 0.3
     ) +
     cover_cell_numbers(cells, rows, columns) +
-    ggplot2::scale_fill_manual(name = "Biclique", values = colours, drop = FALSE) +
+    fill_scale +
     ggplot2::scale_alpha_continuous(limits = c(0, 1), range = c(0.3, 1), guide = "none") +
     ggplot2::scale_x_continuous(breaks = columns$breaks, labels = columns$labels) +
     ggplot2::scale_y_reverse(breaks = rows$breaks, labels = rows$labels) +
@@ -37,7 +41,7 @@ autoplot.exactnmf_cover <- function(object, ...) { # nolint: object_name_linter.
     ggplot2::guides(fill = ggplot2::guide_legend(nrow = 1)) +
     ggplot2::labs(
       x = columns$title, y = rows$title,
-      title = cli::pluralize("A cover by {object$size} biclique{?s}"),
+      title = pluralize("A cover by {object$size} biclique{?s}"),
       subtitle = if (object$minimum) {
         "No cover has fewer"
       } else {
@@ -129,7 +133,7 @@ cover_cell_numbers <- function(cells, rows, columns) {
   }
   holds <- function(axis, cell) vapply(axis$at, function(at) cell %in% at, NA)
   cells$label <- unlist(Map(function(row, column) {
-    numbers <- which(holds(rows, row) & holds(columns, column))
+    numbers <- sprintf("%d", which(holds(rows, row) & holds(columns, column)))
     if (length(numbers) > 3) numbers <- c(numbers[1:2], "..")
     paste(numbers, collapse = ",")
   }, cells$row, cells$column))

@@ -4,7 +4,7 @@
 #'
 #' `as.data.frame()` gives the two assignments that make up a cover: of rows to bicliques, and of
 #' bicliques to columns. In role mining these are the users' roles and the roles' permissions.
-#' Joining the two by `biclique` gives back the edges.
+#' Joining the two by `biclique` gives back the edges, and any free pairs that the cover uses.
 #'
 #' The plot shows the graph's matrix, with the rows and the columns sorted by their bicliques. An
 #' edge has the colour of the largest biclique that holds it, and in a small graph it also shows the
@@ -36,6 +36,9 @@ shown_vertices <- 8
 #' Vertices as text, with large whole numbers in full
 #' @noRd
 vertex_labels <- function(vertices) {
+  if (is.integer(vertices) && !is.object(vertices)) {
+    return(sprintf("%d", vertices))
+  }
   labels <- as.character(vertices)
   if (is.double(vertices) && !is.object(vertices)) {
     whole <- vertices == round(vertices)
@@ -51,13 +54,16 @@ vertex_labels <- function(vertices) {
 cover_verdict <- function(x) {
   ending <- switch(x$status,
     time_limit = "Time ran out. A longer `time_limit` may narrow the gap.",
-    interrupted = "The work was interrupted.",
-    exhausted = "No method in use had anything left to try. See `solver` in ?biclique_cover."
+    interrupted = "The work was interrupted. Run it again to the end, with the same `seed`.",
+    exhausted = "No method in use had anything left to try. Another `seed` may do better."
   )
   verdict <- if (x$minimum) "which is the minimum" else "not shown to be the minimum"
   c(
-    paste0(cli::pluralize("A checked cover by {x$size} biclique{?s}"), ", ", verdict, "."),
-    wrap_details(c(sprintf("Any cover needs at least %d: %s.", x$lower, x$reason), ending))
+    paste0(pluralize("A checked cover by {x$size} biclique{?s}"), ", ", verdict, "."),
+    wrap_outside_code(
+      c(sprintf("Any cover needs at least %d: %s.", x$lower, x$reason), ending, x$advice),
+      indent = 2, exdent = 4
+    )
   )
 }
 
@@ -147,13 +153,15 @@ format.summary.exactnmf_cover <- function(x, ...) {
   }
   spread <- function(side) {
     counts <- x$table[[side]]
+    middle <- stats::median(counts)
     sprintf(
-      "%s to %s %s (median %s)", format_count(min(counts)), format_count(max(counts)), side,
-      format(stats::median(counts), big.mark = ",", scientific = FALSE)
+      "%s to %s %s (median %s%s)", format_count(min(counts)), format_count(max(counts)), side,
+      format_count(floor(middle)), if (middle > floor(middle)) ".5" else ""
     )
   }
   details <- c(
     sprintf("The graph has %s.", shape(x$graph)),
+    if (NROW(x$free) > 0) sprintf("It also has %s.", counted(nrow(x$free), "free pair")),
     sprintf("The reductions fixed %s, and left %s.", counted(x$forced, "biclique"), kernel),
     if (x$size > 0) {
       c(

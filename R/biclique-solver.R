@@ -1,118 +1,113 @@
-# The turns of a SAT solver at the components of a kernel.
+# The job of a SAT solver on the parts of a kernel.
 #
-# For a component, the solver is asked whether a cover as small as the lower bound exists. A
-# refutation raises the bound, and a cover is then a minimum one. The solver is paused while the
-# core works, so that the two together keep to the number of threads.
+# For a part, the solver is asked whether a cover as small as the lower bound exists. A refutation
+# raises the bound, and a cover is then a minimum one. The solver is paused between its turns, so
+# that it and the core together keep to the number of threads. By the number of the part, the board
+# has the `tasks` and the `runs` of the solver, and it lists the parts that are `given_up`.
 
-# The solver works on at most this many components at a time, the smallest first.
-max_solver_jobs <- 4
-# The length of its turn beside that of the core's round, and in seconds once the core has no work.
+# The solver works on at most this many parts at a time, the smallest first.
+max_solver_parts <- 4
+# Its share of the time, beside 1 for the rounds of the core.
 solver_share <- 1 / 2
-lone_solver_turn <- 1
 
-#' Begin with no solver running
-#' @param search External pointer from `core_biclique_new()`.
-#' @param solver String from `resolve_solver()`, or `NULL`.
-#' @param deadline Number on `core_clock()`.
-#' @return An environment, for `end_solver_turns()`. By the number of the component, it has the
-#'   `tasks` and the `jobs`, and it lists those `given_up`.
+#' The job, for `run_jobs()`
 #' @noRd
-new_solver_turns <- function(search, solver, deadline) {
-  list2env(
-    list(
-      search = search, solver = if (is_sat_program(solver)) solver, deadline = deadline,
-      tasks = list(), jobs = list(), given_up = integer()
-    ),
-    parent = emptyenv()
+cover_solver_job <- function() {
+  list(
+    share = function(board) if (length(parts_for_solver(board)) > 0) solver_share else 0,
+    step = give_solver_turn
   )
 }
 
-#' Stop the solver on some components, or on all
-#' @param turns An environment from `new_solver_turns()`.
-#' @param keys Character vector, the numbers of the components.
+#' Stop the solver on some parts, or on all
+#' @param board An environment from `new_cover_board()`.
+#' @param keys Character vector, the numbers of the parts.
 #' @noRd
-end_solver_turns <- function(turns, keys = names(turns$jobs)) {
-  lapply(turns$jobs[keys], stop_solver)
-  turns$jobs[keys] <- NULL
+end_solver_runs <- function(board, keys = names(board$runs)) {
+  suspendInterrupts({
+    lapply(board$runs[keys], stop_solver)
+    board$runs[keys] <- NULL
+  })
 }
 
-#' The numbers of the components that the solver should work on
-#' @inheritParams end_solver_turns
-#' @param state A list from `core_biclique_state()`.
+#' The numbers of the parts that the solver should work on
+#' @inheritParams end_solver_runs
 #' @noRd
-parts_for_solver <- function(turns, state) {
-  if (!is.null(turns$solver)) utils::head(setdiff(state$open, turns$given_up), max_solver_jobs)
-}
-
-#' Let the solver work after a round of the core
-#' @inheritParams parts_for_solver
-#' @param round_seconds Number, the time that the round took.
-#' @noRd
-give_solver_turn <- function(turns, state, round_seconds) {
-  parts <- parts_for_solver(turns, state)
-  end_solver_turns(turns, setdiff(names(turns$jobs), parts))
-  turns$tasks <- turns$tasks[intersect(names(turns$tasks), parts)]
-  seconds <- if (state$has_work) solver_share * round_seconds else lone_solver_turn
-  for (part in parts) {
-    if (core_clock() >= turns$deadline) break
-    job <- solver_job(turns, part, state$open_lower[state$open == part])
-    answer <- if (is.null(job)) {
-      list(satisfiable = NA)
-    } else {
-      pause_solver(job, FALSE)
-      await_solver(job, min(core_clock() + seconds / length(parts), turns$deadline))
-    }
-    if (is.null(answer)) {
-      pause_solver(job, TRUE)
-    } else {
-      end_solver_turns(turns, as.character(part))
-      if (!take_solver_answer(turns, part, job, answer)) turns$given_up <- c(turns$given_up, part)
-    }
+parts_for_solver <- function(board) {
+  if (is_sat_program(board$solver) && board$state$lower < board$state$size) {
+    utils::head(setdiff(board$state$open, board$given_up), max_solver_parts)
   }
 }
 
-#' The job that asks for a cover of a component by `size` bicliques, started if need be
-#' @inheritParams end_solver_turns
+#' Let the solver work until a time
+#' @inheritParams end_solver_runs
+#' @noRd
+give_solver_turn <- function(board, until) {
+  parts <- parts_for_solver(board)
+  end_solver_runs(board, setdiff(names(board$runs), parts))
+  board$tasks <- board$tasks[intersect(names(board$tasks), parts)]
+  seconds <- (until - core_clock()) / length(parts)
+  for (part in parts) {
+    if (core_clock() >= board$deadline) break
+    run <- solver_run(board, part, board$state$open_lower[board$state$open == part])
+    answer <- if (is.null(run)) {
+      list(satisfiable = NA)
+    } else {
+      pause_solver(run, FALSE)
+      await_solver(run, min(core_clock() + seconds, board$deadline))
+    }
+    if (is.null(answer)) {
+      pause_solver(run, TRUE)
+    } else {
+      if (!take_solver_answer(board, part, run, answer)) board$given_up <- c(board$given_up, part)
+      end_solver_runs(board, as.character(part))
+    }
+  }
+  renew_cover_state(board)
+}
+
+#' The run that asks for a cover of a part by `size` bicliques, started if need be
+#' @inheritParams end_solver_runs
 #' @return A list from `start_solver()` with the variables `w` and `h` of its formula, or `NULL` if
 #'   the formula would be too large.
 #' @noRd
-solver_job <- function(turns, part, size) {
+solver_run <- function(board, part, size) {
   key <- as.character(part)
-  if (identical(ncol(turns$jobs[[key]]$w), size)) {
-    return(turns$jobs[[key]])
+  if (identical(ncol(board$runs[[key]]$w), size)) {
+    return(board$runs[[key]])
   }
-  end_solver_turns(turns, key)
-  if (is.null(turns$tasks[[key]])) {
-    edges <- core_biclique_part(turns$search, part)
+  end_solver_runs(board, key)
+  if (is.null(board$tasks[[key]])) {
+    problem <- part_pattern(board$held, core_biclique_part(board$search, part))
     # The formula has some literals for each entry and each biclique, whatever else it needs.
-    if (as.double(length(edges$allowed)) * size > max_literals[[turns$solver]]) {
+    if (as.double(length(problem$pattern)) * size > max_literals[[board$solver]]) {
       return(NULL)
     }
-    problem <- list(pattern = edges$required, free = edges$allowed & !edges$required)
-    turns$tasks[[key]] <- cover_task(problem, "rectangle", turns$deadline)
+    board$tasks[[key]] <- cover_task(problem, "rectangle", board$deadline)
   }
-  if (!formula_fits(turns$tasks[[key]], size, turns$solver)) {
+  if (!formula_fits(board$tasks[[key]], size, board$solver)) {
     return(NULL)
   }
-  formula <- cover_formula(turns$tasks[[key]], size)
+  formula <- cover_formula(board$tasks[[key]], size)
   suspendInterrupts({
-    job <- start_solver(formula, turns$solver, turns$deadline, c(formula$w, formula$h))
-    turns$jobs[[key]] <- c(job, formula[c("w", "h")])
+    run <- start_solver(formula, board$solver, board$deadline, c(formula$w, formula$h))
+    board$runs[[key]] <- c(run, formula[c("w", "h")])
   })
 }
 
 #' Hand a refutation or a cover to the core, which checks a cover before it believes it
-#' @inheritParams end_solver_turns
-#' @param job A list from `solver_job()`.
+#' @inheritParams end_solver_runs
+#' @param run A list from `solver_run()`.
 #' @param answer A list from `await_solver()`.
 #' @return Whether the answer was of use.
 #' @noRd
-take_solver_answer <- function(turns, part, job, answer) {
+take_solver_answer <- function(board, part, run, answer) {
+  board$failure <- board$failure %||% answer$failure
   if (isFALSE(answer$satisfiable)) {
-    core_biclique_offer_bound(turns$search, part, ncol(job$w) + 1L)
+    core_biclique_offer_bound(board$search, part, ncol(run$w) + 1L)
     return(TRUE)
   }
   marks <- function(variables) array(variables %in% answer$true, dim(variables))
   isTRUE(answer$satisfiable) &&
-    core_biclique_offer_cover(turns$search, part, marks(job$w), marks(job$h))
+    core_biclique_offer_cover(board$search, part, marks(run$w), marks(run$h))
 }

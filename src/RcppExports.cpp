@@ -278,17 +278,25 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_biclique_new
-SEXP core_biclique_new(const Rcpp::IntegerVector& rows, const Rcpp::IntegerVector& columns, const Rcpp::IntegerVector& sizes, const Rcpp::List& settings);
-RcppExport SEXP _exactnmf_core_biclique_new(SEXP rowsSEXP, SEXP columnsSEXP, SEXP sizesSEXP, SEXP settingsSEXP) {
+// core_graph_new
+SEXP core_graph_new(const Rcpp::IntegerVector& sizes, const Rcpp::List& edges, SEXP allowed);
+RcppExport SEXP _exactnmf_core_graph_new(SEXP sizesSEXP, SEXP edgesSEXP, SEXP allowedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type rows(rowsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type columns(columnsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type sizes(sizesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_biclique_new(rows, columns, sizes, settings));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type allowed(allowedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_graph_new(sizes, edges, allowed));
     return rcpp_result_gen;
+END_RCPP
+}
+// core_graph_free
+void core_graph_free(SEXP handle);
+RcppExport SEXP _exactnmf_core_graph_free(SEXP handleSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    core_graph_free(handle);
+    return R_NilValue;
 END_RCPP
 }
 // core_biclique_free
@@ -300,15 +308,73 @@ BEGIN_RCPP
     return R_NilValue;
 END_RCPP
 }
-// core_biclique_round
-bool core_biclique_round(SEXP handle, double seconds, const Rcpp::Function& interrupted);
-RcppExport SEXP _exactnmf_core_biclique_round(SEXP handleSEXP, SEXP secondsSEXP, SEXP interruptedSEXP) {
+// core_graph_edge_count
+int core_graph_edge_count(SEXP handle);
+RcppExport SEXP _exactnmf_core_graph_edge_count(SEXP handleSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< double >::type seconds(secondsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type interrupted(interruptedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_biclique_round(handle, seconds, interrupted));
+    rcpp_result_gen = Rcpp::wrap(core_graph_edge_count(handle));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_graph_allows
+Rcpp::LogicalMatrix core_graph_allows(SEXP handle, const Rcpp::IntegerVector& rows, const Rcpp::IntegerVector& columns);
+RcppExport SEXP _exactnmf_core_graph_allows(SEXP handleSEXP, SEXP rowsSEXP, SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_graph_allows(handle, rows, columns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_check_cover
+Rcpp::List core_check_cover(const Rcpp::List& watch, SEXP handle, const Rcpp::List& rows, const Rcpp::List& columns);
+RcppExport SEXP _exactnmf_core_check_cover(SEXP watchSEXP, SEXP handleSEXP, SEXP rowsSEXP, SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type watch(watchSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_check_cover(watch, handle, rows, columns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_check_parts
+Rcpp::List core_check_parts(const Rcpp::List& watch, SEXP handle, const Rcpp::IntegerMatrix& ends, const std::vector<int>& parts);
+RcppExport SEXP _exactnmf_core_check_parts(SEXP watchSEXP, SEXP handleSEXP, SEXP endsSEXP, SEXP partsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type watch(watchSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type ends(endsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type parts(partsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_check_parts(watch, handle, ends, parts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_biclique_new
+SEXP core_biclique_new(SEXP graph, const Rcpp::List& settings);
+RcppExport SEXP _exactnmf_core_biclique_new(SEXP graphSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_biclique_new(graph, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_biclique_round
+Rcpp::List core_biclique_round(const Rcpp::List& watch, SEXP handle);
+RcppExport SEXP _exactnmf_core_biclique_round(SEXP watchSEXP, SEXP handleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type watch(watchSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_biclique_round(watch, handle));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -427,9 +493,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_exactnmf_core_cover_tree", (DL_FUNC) &_exactnmf_core_cover_tree, 1},
     {"_exactnmf_core_exact_shadows", (DL_FUNC) &_exactnmf_core_exact_shadows, 4},
     {"_exactnmf_core_rounded_shadows", (DL_FUNC) &_exactnmf_core_rounded_shadows, 4},
-    {"_exactnmf_core_biclique_new", (DL_FUNC) &_exactnmf_core_biclique_new, 4},
+    {"_exactnmf_core_graph_new", (DL_FUNC) &_exactnmf_core_graph_new, 3},
+    {"_exactnmf_core_graph_free", (DL_FUNC) &_exactnmf_core_graph_free, 1},
     {"_exactnmf_core_biclique_free", (DL_FUNC) &_exactnmf_core_biclique_free, 1},
-    {"_exactnmf_core_biclique_round", (DL_FUNC) &_exactnmf_core_biclique_round, 3},
+    {"_exactnmf_core_graph_edge_count", (DL_FUNC) &_exactnmf_core_graph_edge_count, 1},
+    {"_exactnmf_core_graph_allows", (DL_FUNC) &_exactnmf_core_graph_allows, 3},
+    {"_exactnmf_core_check_cover", (DL_FUNC) &_exactnmf_core_check_cover, 4},
+    {"_exactnmf_core_check_parts", (DL_FUNC) &_exactnmf_core_check_parts, 4},
+    {"_exactnmf_core_biclique_new", (DL_FUNC) &_exactnmf_core_biclique_new, 2},
+    {"_exactnmf_core_biclique_round", (DL_FUNC) &_exactnmf_core_biclique_round, 2},
     {"_exactnmf_core_biclique_state", (DL_FUNC) &_exactnmf_core_biclique_state, 1},
     {"_exactnmf_core_biclique_part", (DL_FUNC) &_exactnmf_core_biclique_part, 2},
     {"_exactnmf_core_biclique_offer_cover", (DL_FUNC) &_exactnmf_core_biclique_offer_cover, 4},

@@ -2,6 +2,7 @@
 #include <doctest.h>
 
 #include <algorithm>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -27,6 +28,16 @@ NeighbourLists random_lists(int rows, int columns, double density, Random& rando
   return lists;
 }
 
+bool covers(const Cover& cover, const NeighbourLists& lists) {
+  const Horizon never;
+  return is_cover(cover, {lists}, Stop(never));
+}
+
+bool fools(const std::vector<Edge>& edges, const NeighbourLists& lists) {
+  const Horizon never;
+  return is_fooling_set(edges, {lists}, Stop(never));
+}
+
 // Tries each maximal biclique on the first uncovered edge.
 bool can_cover(const Graph& uncovered, const Cover& maximal, int size) {
   if (uncovered.edges() == 0 || size == 0) return uncovered.edges() == 0;
@@ -41,7 +52,7 @@ bool can_cover(const Graph& uncovered, const Cover& maximal, int size) {
 }
 
 CheckedCover searched(const NeighbourLists& lists, int threads, int rounds) {
-  BicliqueSearch search(lists, {1, threads, true});
+  BicliqueSearch search(std::make_shared<GivenGraph>(GivenGraph{lists}), {1, threads, true});
   Horizon horizon;
   do {
     search.run_round(horizon);
@@ -76,8 +87,8 @@ TEST_CASE("a reduction that is cut short anywhere can be undone") {
       Budget budget(1000, Stop(horizon));
       dominance.reduce(budget);
       const Cover stars = fewest_stars(dominance.kernel().required, Stop(horizon)).stars;
-      CHECK(is_cover(dominance.undone(stars), lists));
-      CHECK(is_fooling_set(dominance.forcing_edges(), lists));
+      CHECK(covers(dominance.undone(stars), lists));
+      CHECK(fools(dominance.forcing_edges(), lists));
     }
   }
 }
@@ -91,16 +102,16 @@ TEST_CASE(
   const CoverProblem problem = {graph, graph};
   const StarCover stars = fewest_stars(graph, Stop(horizon));
   CHECK(stars.stars.size() == stars.matching.size());
-  CHECK(is_cover(stars.stars, lists));
+  CHECK(covers(stars.stars, lists));
   for (const GreedyRule rule : {GreedyRule::kAnyButStars, GreedyRule::kBetterThanStars}) {
     Budget budget(1'000'000, Stop(horizon));
-    CHECK(is_cover(refitted(greedy_cover(problem, rule, budget), problem, budget), lists));
+    CHECK(covers(refitted(greedy_cover(problem, rule, budget), problem, budget), lists));
   }
   const auto check_search = [&](auto search) {
     Budget budget(3'000'000, Stop(horizon));
     search.run(1, budget);
     CHECK(search.best_size() < 35);
-    CHECK(is_cover(search.best(), lists));
+    CHECK(covers(search.best(), lists));
   };
   check_search(BicliqueLocalSearch(problem, stars.stars, 1));
   check_search(WindowSearch(problem, stars.stars, 1));
@@ -115,24 +126,25 @@ TEST_CASE("a round of the biclique search gives the same cover on any number of 
 TEST_CASE("the last check refuses a missing edge, a false edge and a false fooling set") {
   const NeighbourLists lists = {2, {0, 2, 3}, {0, 1, 1}};
   const Biclique top = {VertexSet(std::vector{0}), VertexSet(std::vector{0, 1})};
-  CHECK(is_cover({top, biclique_of({1, 1})}, lists));
-  CHECK_FALSE(is_cover({top}, lists));
-  CHECK_FALSE(is_cover({top, biclique_of({1, 0})}, lists));
-  CHECK_FALSE(is_cover({top, biclique_of({1, 1}), biclique_of({1, 0})}, lists));
-  CHECK(is_fooling_set({{0, 0}, {1, 1}}, lists));
-  CHECK_FALSE(is_fooling_set({{0, 0}, {0, 1}}, lists));
-  CHECK_FALSE(is_fooling_set({{0, 1}, {1, 1}}, lists));
-  CHECK_FALSE(is_fooling_set({{1, 0}}, lists));
+  CHECK(covers({top, biclique_of({1, 1})}, lists));
+  CHECK_FALSE(covers({top}, lists));
+  CHECK_FALSE(covers({top, biclique_of({1, 0})}, lists));
+  CHECK_FALSE(covers({top, biclique_of({1, 1}), biclique_of({1, 0})}, lists));
+  CHECK(fools({{0, 0}, {1, 1}}, lists));
+  CHECK_FALSE(fools({{0, 0}, {0, 1}}, lists));
+  CHECK_FALSE(fools({{0, 1}, {1, 1}}, lists));
+  CHECK_FALSE(fools({{1, 0}}, lists));
 }
 
 TEST_CASE("the reader of edges stays within any text") {
   Random random(5);
-  const std::string letters = "ab\"\", \t\r\n\n#\xC2\xA0";
+  const std::string letters = "ab:\"\", \t\r\n\n#\xC2\xA0";
   for (int trial = 0; trial < 2000; ++trial) {
     std::vector<char> text(random.below(16));
     for (char& letter : text) letter = letters[random.below(static_cast<int>(letters.size()))];
+    const auto kind = static_cast<LineKind>(random.below(3));
     const NamedEdges edges =
-        read_edge_text({text.data(), text.size()}, {", \t"[trial % 3], 0, 0, 2, 3, 2});
+        read_edge_text({text.data(), text.size()}, {kind, ", \t"[trial % 3], 0, 0, 2, 3, 2});
     CHECK(edges.ends[0].size() == edges.ends[1].size());
     CHECK(edges.ends[0].size() <= 2);
   }

@@ -36,5 +36,15 @@ expect_fooling_set_of <- function(cover, x) {
 # The search with the SAT solver alone to close what the cheap bounds leave open.
 cover_by_solver <- function(x) {
   settings <- list(seed = 1, threads = 1, exact_search = FALSE)
-  search_for_cover(as_graph(x, FALSE), settings, resolve_solver("auto"), Inf, function(...) NULL)
+  graph <- as_graph(x, FALSE)
+  found <- search_for_cover(graph, settings, resolve_solver("auto"), Inf, function(...) NULL)
+  new_biclique_cover(found, graph, 1, core_clock())
+}
+
+edge_file <- function(..., end = "\n", open = file) {
+  path <- tempfile()
+  connection <- open(path, "wb")
+  withr::defer(close(connection))
+  writeLines(enc2utf8(as.character(c(...))), connection, sep = end, useBytes = TRUE)
+  path
 }

@@ -19,7 +19,7 @@ test_that("the solver and the exact search agree on kernels that have edges alre
     found <- cover_by_solver(x)
     expect_identical(found$status, "closed")
     expect_identical(found$lower, cover_of(x, solver = "boolnet")$size)
-    refuted <- refuted + any(biclique_proofs[found$kernel$proof] == "SAT solver")
+    refuted <- refuted + any(found$kernel$proof == "SAT solver")
   })
   expect_gt(refuted, 0)
 })
@@ -30,17 +30,42 @@ test_that("the solver refutes no size at which a kernel has a cover, and its cov
   least <- cover_of(x, solver = "boolnet")
   graph <- as_graph(x, FALSE)
   settings <- list(seed = 1, threads = 1, exact_search = FALSE)
-  search <- core_biclique_new(graph$ends[[1]], graph$ends[[2]], dim(x), settings)
-  core_biclique_round(search, Inf, function() FALSE)
-  part <- core_biclique_state(search)$open
-  edges <- core_biclique_part(search, part)
-  expect_true(any(edges$allowed & !edges$required))
-  turns <- new_solver_turns(search, resolve_solver("auto"), Inf)
-  job <- solver_job(turns, part, least$size - least$forced)
-  answer <- await_solver(job, Inf)
-  end_solver_turns(turns)
+  board <- new_cover_board(graph, settings, resolve_solver("auto"), Inf)
+  on.exit(end_cover_board(board))
+  run_cover_round(board)
+  part <- board$state$open
+  expect_true(any(part_pattern(board$held, core_biclique_part(board$search, part))$free))
+  run <- solver_run(board, part, least$size - least$forced)
+  answer <- await_solver(run, Inf)
   expect_true(answer$satisfiable)
-  expect_true(take_solver_answer(turns, part, job, answer))
+  expect_true(take_solver_answer(board, part, run, answer))
+})
+
+test_that("a free pair may be in a biclique, but need not be", {
+  expect_identical(cover_of(rbind(c(1, NA), c(1, 1)), missing = "free")$size, 1L)
+  expect_identical(cover_of(rbind(c(1, NA), c(0, 1)), missing = "free")$size, 2L)
+  expect_identical(cover_of(rbind(c(1, NA), c(NA, 0)), missing = "free")$size, 1L)
+  expect_identical(cover_of(matrix(NA, 3, 3), missing = "free")$size, 0L)
+  with_seed(1, for (trial in 1:12) {
+    x <- random_graph(5, 5, 0.7)
+    free <- sample(25, 3)
+    filled <- lapply(0:7, function(k) replace(x, free, bitwAnd(k, c(1, 2, 4)) > 0))
+    cover <- cover_of(replace(x, free, NA), missing = "free", solver = "boolnet")
+    expect_identical(cover$size, min(vapply(filled, brute_force_cover, 0L)))
+    expect_identical(cover$lower, cover$size)
+    held <- array(FALSE, dim(x))
+    for (one in cover$bicliques) held[one$rows, one$columns] <- TRUE
+    expect_identical(held[-free], x[-free])
+  })
+})
+
+test_that("an open result says what to try next", {
+  x <- polygon_matrix(10)
+  expect_match(cover_of(x, solver = "none")$advice, "solver = \"auto\"", fixed = TRUE)
+  local_fake_solver("exit 1")
+  expect_match(cover_by_solver(x)$advice, "failed")
+  withr::local_envvar(PATH = "")
+  expect_match(toString(format(cover_of(x, time_limit = 0))), "time_limit.*processx")
 })
 
 test_that("crown graphs get Sperner's number, far below their nonnegative rank", {
@@ -69,7 +94,7 @@ test_that("a cover is not called minimum without a proof, and the search ends by
 test_that("a solver's false model is not believed", {
   local_fake_solver(c("echo 's SATISFIABLE'", "echo 'v 1 2 0'", "exit 10"))
   found <- cover_by_solver(polygon_matrix(10))
-  expect_length(found$rows, 7)
+  expect_identical(found$size, 7L)
   expect_identical(found$status, "exhausted")
   expect_length(solver_leftovers(), 0)
 })
@@ -119,20 +144,35 @@ test_that("tiny weights are edges, and no time still gives a cover", {
   expect_identical(cover$status, "time_limit")
 })
 
-test_that("an interrupt keeps the best cover", {
+test_that("an interrupt keeps the best cover, and a second one soon after goes on to R", {
   skip_on_cran()
-  skip_on_os("windows")
+  local_fake_solver(c(sprintf("kill -INT %d", Sys.getpid()), "exec sleep 600"))
   x <- with_seed(1, random_graph(30, 30, 0.8))
-  reports <- 0
-  interrupt_later <- function(...) {
-    reports <<- reports + 1
-    if (reports == 3) tools::pskill(Sys.getpid(), tools::SIGINT)
-  }
-  settings <- list(seed = 1, threads = 1, exact_search = FALSE)
-  graph <- as_graph(x, FALSE)
-  found <- suspendInterrupts(search_for_cover(graph, settings, NULL, Inf, interrupt_later))
-  cover <- new_biclique_cover(found, graph, 1, core_clock())
+  interrupted <- function() tryCatch(cover_of(x, time_limit = Inf), interrupt = function(e) "R")
+  withr::defer(interrupts$last <- -Inf)
+  interrupts$last <- -Inf
+  cover <- interrupted()
   expect_identical(cover$status, "interrupted")
   expect_cover_of(cover, x)
   expect_lt(cover$size, 19)
+  expect_length(solver_leftovers(), 0)
+  expect_gt(interrupts$last, -Inf)
+  # However slow the machine is, the first interrupt was just now.
+  interrupts$last <- Inf
+  expect_identical(interrupted(), "R")
+})
+
+test_that("an interrupt before the first round still leaves a cover", {
+  skip_on_cran()
+  skip_on_os("windows")
+  x <- with_seed(1, random_graph(30, 30, 0.8))
+  graph <- as_graph(x, FALSE)
+  interrupt_first <- function(text, ...) {
+    if (text == "Reducing the graph") tools::pskill(Sys.getpid(), tools::SIGINT)
+  }
+  settings <- list(seed = 1, threads = 1, exact_search = FALSE)
+  found <- suspendInterrupts(search_for_cover(graph, settings, NULL, Inf, interrupt_first))
+  cover <- new_biclique_cover(found, graph, 1, core_clock())
+  expect_identical(cover$status, "interrupted")
+  expect_cover_of(cover, x)
 })

@@ -63,6 +63,29 @@ test_that("every kind of sparse matrix gives the graph of its dense form", {
   }
 })
 
+test_that("repeated triplets add up, and a missing one is free if that is allowed", {
+  skip_if_not_installed("Matrix")
+  triplets <- function(x) {
+    Matrix::sparseMatrix(c(1, 1, 2, 1, 2), c(1, 1, 2, 2, 1), x = x, repr = "T")
+  }
+  expect_identical(expect_silent(cover_of(triplets(c(-1, 2, 1, 0, 0))))$size, 2L)
+  expect_error(cover_of(triplets(c(1, -2, 1, 0, 0))), "is -1", class = "exactnmf_error_input")
+  free <- function(x) cover_of(triplets(x), missing = "free")
+  expect_identical(free(c(NA, 1, 1, 1, 1))$free, data.frame(row = 1L, column = 1L))
+  expect_identical(free(c(NA, TRUE, TRUE, NA, NA))$free, data.frame(row = 2:1, column = 1:2))
+  expect_identical(free(c(1, 0, 1, NA, NA))$size, 1L)
+  expect_error(free(c(1, 0, 1, NaN, NA)), "x\\[1, 2\\]", class = "exactnmf_error_input")
+})
+
+test_that("an NA is refused unless it is called free, and then makes no edge list", {
+  x <- rbind(a = c(x = 2, y = NA), b = c(1, 3))
+  expect_error(cover_of(x, edge_list = FALSE), "free", class = "exactnmf_error_input")
+  cover <- expect_silent(cover_of(x, missing = "free"))
+  expect_identical(cover$free, data.frame(row = "a", column = "y"))
+  expect_identical(cover$graph, c(rows = 2L, columns = 2L, edges = 3L))
+  expect_error(cover_of(x, missing = "zero"), class = "exactnmf_error_argument")
+})
+
 test_that("a sparse graph may have far more vertices than a matrix may", {
   skip_if_not_installed("Matrix")
   x <- Matrix::sparseMatrix(c(1, 2e9), c(2e9, 2e9), dims = c(2e9, 2e9), repr = "T")

@@ -1,11 +1,3 @@
-edge_file <- function(..., end = "\n", open = file) {
-  path <- tempfile()
-  connection <- open(path, "wb")
-  withr::defer(close(connection))
-  writeLines(enc2utf8(as.character(c(...))), connection, sep = end, useBytes = TRUE)
-  path
-}
-
 test_that("any delimiter, line end and compression gives the same edges", {
   edges <- data.frame(row = c(10L, 2L, 2L), column = c(1L, 1L, 3L))
   for (delimiter in c(" ", "   ", "\t", " \t", ",", ", ", ";", "|")) {
@@ -83,4 +75,21 @@ test_that("a file that is no edge list is refused, with the line", {
   refused("readMM", "%%MatrixMarket matrix coordinate pattern general", "2 2 1", "1 1")
   expect_error(read_edges(edge_file("1 2"), header = NA), class = "exactnmf_error_argument")
   expect_error(read_edges(edge_file("1 2"), delimiter = "::"), class = "exactnmf_error_argument")
+})
+
+test_that("a first line of counts stays an edge, with a message that names the argument", {
+  edges <- c("1 3", "1 4", "1 5", "2 3", "2 4", "2 5")
+  for (counts in c("5 6", "6 5", "2 3", "2 5")) {
+    path <- edge_file(counts, edges)
+    expect_message(read <- read_edges(path), "header = TRUE", class = "exactnmf_message_header")
+    expect_identical(nrow(read), 7L)
+    expect_identical(expect_silent(cover_of(read_edges(path, header = TRUE)))$size, 1L)
+  }
+  path <- edge_file("2 3 6", edges)
+  expect_error(read_edges(path), "header = TRUE", class = "exactnmf_error_file")
+  expect_identical(read_edges(path, header = TRUE), read_edges(edge_file(edges)))
+})
+
+test_that("what read_edges() gives is an edge list, even if its names are 0 and 1", {
+  expect_identical(cover_of(read_edges(edge_file("0 0", "1 1")))$size, 2L)
 })

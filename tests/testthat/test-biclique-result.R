@@ -45,5 +45,17 @@ test_that("every method takes an empty cover", {
   expect_output(print(summary(cover)), "0 edges")
   expect_length(toLatex(cover), 5)
   skip_if_not_installed("ggplot2")
-  expect_identical(nrow(ggplot2::layer_data(ggplot2::autoplot(cover))), 0L)
+  expect_identical(nrow(expect_silent(ggplot2::layer_data(ggplot2::autoplot(cover)))), 0L)
+})
+
+test_that("R's options for numbers change no printout, table or label", {
+  edges <- data.frame(a = c(100000L, 100000L, 7L, 7L, 8L), b = c(0.5, 2, 2, 1e5, 3))
+  shown <- function() {
+    cover <- replace(cover_of(edges, edge_list = TRUE), "seconds", 0)
+    list(format(cover), format(summary(cover)), toLatex(cover), as.data.frame(cover))
+  }
+  usual <- shown()
+  expect_match(toString(usual[[1]]), "{100000} x", fixed = TRUE)
+  withr::local_options(scipen = -5)
+  expect_identical(expect_silent(shown()), usual)
 })

@@ -23,13 +23,19 @@ constexpr std::int64_t kLongestTurn = 200'000'000;
 // The exact search needs much memory, so only this many of the smallest open parts have one.
 constexpr int kMostExactSearches = 8;
 
+CoverProblem whole_problem(const GivenGraph& given, const MergedTwins& twins) {
+  const Graph& allowed = twins.graph();
+  return {allowed, given.edges_and_free_pairs ? allowed.with_only(given.edges) : allowed};
+}
+
 }  // namespace
 
-BicliqueSearch::BicliqueSearch(NeighbourLists by_row, const SearchSettings& settings)
+BicliqueSearch::BicliqueSearch(std::shared_ptr<const GivenGraph> graph,
+                               const SearchSettings& settings)
     : settings_(settings),
-      by_row_(std::move(by_row)),
-      twins_(by_row_),
-      dominance_({twins_.graph(), twins_.graph()}),
+      graph_(std::move(graph)),
+      twins_(*graph_),
+      dominance_(whole_problem(*graph_, twins_)),
       round_steps_(kFirstRoundSteps + kFirstRoundStepsPerEdge * twins_.graph().edges()) {}
 
 void BicliqueSearch::run_round(Horizon& horizon) {
@@ -55,6 +61,7 @@ void BicliqueSearch::reduce(const Stop& stop) {
   forced_at_split_ = static_cast<int>(dominance_.forcing_edges().size());
   if (before.value > earlier_bound_.value) earlier_bound_ = std::move(before);
   const Cover cover = kernel_cover();
+  first_part_ += static_cast<int>(parts_.size());
   parts_.clear();
   std::vector<Component> components = find_components(dominance_.kernel(), cover, stop);
   std::stable_sort(components.begin(), components.end(),
@@ -151,14 +158,24 @@ GraphBound BicliqueSearch::current_bound() const {
   bound.fooling_set = dominance_.forcing_edges();
   bound.fooling_set.resize(forced_at_split_);
   bound.forced = forced_at_split_;
+  bound.first_part = first_part_;
   for (const Part& part : parts_) {
     const Component& component = part.component();
     bound.terms.push_back({component.vertices[kRows].count(), component.vertices[kColumns].count(),
-                           component.edges, part.size(), part.bound()});
+                           component.edges, part.size(), part.bound(), part.subproblem()});
     bound.fooling_set.insert(bound.fooling_set.end(), part.fooling_set().begin(),
                              part.fooling_set().end());
   }
   return bound;
+}
+
+GraphBound BicliqueSearch::bound() const {
+  return current_lower() >= earlier_bound_.value ? current_bound() : earlier_bound_;
+}
+
+const Subproblem* BicliqueSearch::subproblem(int number) const {
+  if (number >= first_part_) return parts_.at(number - first_part_).subproblem().get();
+  return earlier_bound_.terms.at(number - earlier_bound_.first_part).subproblem.get();
 }
 
 CheckedCover BicliqueSearch::result() const {
@@ -176,12 +193,15 @@ CheckedCover BicliqueSearch::result() const {
   });
   for (auto& entry : by_edges) result.cover.push_back(std::move(entry.second));
   for (const Part& part : parts_) result.finder = std::max(result.finder, part.finder());
-  result.bound = current_lower() >= earlier_bound_.value ? current_bound() : earlier_bound_;
+  result.bound = bound();
   for (Edge& edge : result.bound.fooling_set) edge = twins_.expanded(edge);
   std::sort(result.bound.fooling_set.begin(), result.bound.fooling_set.end());
 
-  if (!is_cover(result.cover, by_row_)) throw std::logic_error("the cover failed its check");
-  if (!is_fooling_set(result.bound.fooling_set, by_row_)) {
+  const Horizon never;
+  if (!is_cover(result.cover, *graph_, Stop(never))) {
+    throw std::logic_error("the cover failed its check");
+  }
+  if (!is_fooling_set(result.bound.fooling_set, *graph_, Stop(never))) {
     throw std::logic_error("the fooling set failed its check");
   }
   if (result.bound.value > static_cast<int>(result.cover.size())) {

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <vector>
 
 #include "core/graphs/dominance.h"
@@ -26,10 +27,12 @@ struct GraphBound {
     int edges;
     int size;
     ProvedBound bound;
+    std::shared_ptr<const Subproblem> subproblem;
   };
 
   int value = 0;
   int forced = 0;
+  int first_part = 0;       // the number of the part of the first term
   std::vector<Term> terms;  // one for each component of the kernel
   std::vector<Edge> fooling_set;
 };
@@ -47,7 +50,7 @@ struct CheckedCover {
 // clock.
 class BicliqueSearch {
  public:
-  BicliqueSearch(NeighbourLists by_row, const SearchSettings& settings);
+  BicliqueSearch(std::shared_ptr<const GivenGraph> graph, const SearchSettings& settings);
 
   // `horizon` stops the round, and is cancelled if a thread fails. There is a cover after the first
   // round, however early it is stopped; the functions below need that.
@@ -58,8 +61,12 @@ class BicliqueSearch {
   bool has_work() const;
   // From then on the parts stay the same.
   bool is_reduced() const { return dominance_.is_finished(); }
+  // Parts are numbered through all splits of the kernel, so a number always means the same edges.
   std::vector<Part>& parts() { return parts_; }
-  const NeighbourLists& lists() const { return by_row_; }
+  int first_part() const { return first_part_; }
+  // Of one of `parts()` or of a term of `bound()`, in the vertices of `twins()`. It may be null.
+  const Subproblem* subproblem(int number) const;
+  GraphBound bound() const;
   const MergedTwins& twins() const { return twins_; }
 
   // Throws `std::logic_error` if the cover or the fooling set fails its check.
@@ -76,11 +83,12 @@ class BicliqueSearch {
   int current_lower() const;
 
   SearchSettings settings_;
-  NeighbourLists by_row_;
+  std::shared_ptr<const GivenGraph> graph_;
   MergedTwins twins_;
   Dominance dominance_;
   std::vector<Part> parts_;
   // The parts are those of the kernel at its last split, which may have had more edges.
+  int first_part_ = 0;
   int edges_at_split_ = 0;
   int forced_at_split_ = 0;
   GraphBound earlier_bound_;  // the best from before the kernel was last split

@@ -1,6 +1,7 @@
 #include "core/graphs/edge_text.h"
 
 #include <unordered_map>
+#include <utility>
 
 namespace exactnmf::graphs {
 namespace {
@@ -20,18 +21,86 @@ void trim_end(std::string& text) {
   }
 }
 
-EdgeFault fault_of(const RecordReader& record, const EdgeLayout& layout) {
-  if (record.has_bad_quote()) return EdgeFault::kBadQuote;
-  if (record.size() < layout.least_fields || record.size() < layout.first_field + 2 ||
-      record.filled_size() > layout.most_fields) {
-    return EdgeFault::kFieldCount;
-  }
-  for (const int side : {0, 1}) {
-    const Field& field = record[layout.first_field + side];
-    if (field.text.empty() || (!field.quoted && field.text == "NA")) return EdgeFault::kMissingName;
-  }
-  return EdgeFault::kNone;
+bool is_missing(const Field& field) {
+  return field.text.empty() || (!field.quoted && field.text == "NA");
 }
+
+// Adds the edges of one record after another, and gives each new name the next place.
+class EdgeCollector {
+ public:
+  EdgeCollector(const EdgeLayout& layout, NamedEdges& edges) : layout_(layout), edges_(edges) {}
+
+  EdgeFault add_edge(const RecordReader& record) {
+    if (record.has_bad_quote()) return EdgeFault::kBadQuote;
+    if (record.size() < layout_.least_fields || record.size() < layout_.first_field + 2 ||
+        record.filled_size() > layout_.most_fields) {
+      return EdgeFault::kFieldCount;
+    }
+    const Field& row = record[layout_.first_field];
+    if (is_missing(row)) return EdgeFault::kMissingName;
+    return add(place_of(0, row.text), record[layout_.first_field + 1]);
+  }
+
+  EdgeFault add_list(RecordReader& record) {
+    Field row = {std::to_string(record.line()), false};
+    Field after_colon;
+    int from = 0;
+    if (layout_.kind == LineKind::kNeighbours) {
+      row = record[from++];
+      after_colon = split_at_colon(row);
+      if (record.size() > 1 && !record[1].quoted && record[1].text == ":") ++from;
+    }
+    if (is_missing(row)) return EdgeFault::kMissingName;
+    // A row with no neighbour gets no place.
+    int place = 0;
+    const auto add_neighbour = [&](const Field& column) {
+      if (column.text.empty()) return EdgeFault::kNone;
+      if (place == 0) place = place_of(0, row.text);
+      return add(place, column);
+    };
+    EdgeFault fault = add_neighbour(after_colon);
+    do {
+      if (record.has_bad_quote()) return EdgeFault::kBadQuote;
+      for (int k = std::exchange(from, 0); k < record.size() && fault == EdgeFault::kNone; ++k) {
+        fault = add_neighbour(record[k]);
+      }
+    } while (fault == EdgeFault::kNone && record.next_piece());
+    return fault;
+  }
+
+ private:
+  // Cuts a field such as "ann: mail" or "ann:" down to the row, and returns the rest.
+  static Field split_at_colon(Field& field) {
+    const std::size_t colon = (field.text + ' ').find(": ");
+    if (field.quoted || colon == std::string::npos) return {};
+    const std::size_t start = field.text.find_first_not_of(' ', colon + 1);
+    Field rest = {start == std::string::npos ? "" : field.text.substr(start), false};
+    field.text.resize(colon);
+    trim_end(field.text);
+    return rest;
+  }
+
+  int place_of(int side, const std::string& name) {
+    const auto found = places_[side].find(name);
+    if (found != places_[side].end()) return found->second;
+    const std::string& kept = edges_.names[side].emplace_back(name);
+    return places_[side][kept] = static_cast<int>(edges_.names[side].size());
+  }
+
+  EdgeFault add(int row, const Field& column) {
+    if (static_cast<int>(edges_.ends[0].size()) == layout_.most_edges) {
+      return EdgeFault::kTooManyEdges;
+    }
+    if (is_missing(column)) return EdgeFault::kMissingName;
+    edges_.ends[0].push_back(row);
+    edges_.ends[1].push_back(place_of(1, column.text));
+    return EdgeFault::kNone;
+  }
+
+  const EdgeLayout& layout_;
+  NamedEdges& edges_;
+  std::array<std::unordered_map<std::string_view, int>, 2> places_;
+};
 
 }  // namespace
 
@@ -98,26 +167,37 @@ void RecordReader::read_field() {
   }
 }
 
-bool RecordReader::next() {
-  // No edge list is so wide, and the fields of a line without end would take much memory.
+void RecordReader::read_piece() {
+  // All the fields of a line without end would take much memory.
   constexpr int kMostFields = 1 << 16;
+  size_ = 0;
+  while (has_more_fields_ && size_ < kMostFields) {
+    read_field();
+    has_more_fields_ = !at_line_end();
+    if (has_more_fields_) ++at_;
+    skip_spaces();
+    if (delimiter_ == ' ') has_more_fields_ = !at_line_end();
+  }
+  if (!has_more_fields_) skip_line();
+}
+
+bool RecordReader::next() {
+  if (has_more_fields_) skip_line();
   while (at_ < text_.size()) {
-    size_ = 0;
     has_bad_quote_ = false;
     line_ = lines_passed_ + 1;
     skip_spaces();
-    bool has_more = !at_line_end() && !at_comment();
-    while (has_more && size_ < kMostFields) {
-      read_field();
-      has_more = !at_line_end();
-      if (has_more) ++at_;
-      skip_spaces();
-      if (delimiter_ == ' ') has_more = !at_line_end();
-    }
-    skip_line();
-    if (filled_size() > 0 || has_bad_quote_) return true;
+    has_more_fields_ = !at_line_end() && !at_comment();
+    read_piece();
+    if (filled_size() > 0 || has_bad_quote_ || has_more_fields_) return true;
   }
   return false;
+}
+
+bool RecordReader::next_piece() {
+  if (!has_more_fields_) return false;
+  read_piece();
+  return true;
 }
 
 int RecordReader::filled_size() const {
@@ -128,27 +208,16 @@ int RecordReader::filled_size() const {
 
 NamedEdges read_edge_text(std::string_view text, const EdgeLayout& layout) {
   NamedEdges edges;
-  std::array<std::unordered_map<std::string_view, int>, 2> places;
+  EdgeCollector collector(layout, edges);
   RecordReader record(text, layout.delimiter);
   for (int k = 0; k < layout.skipped_records; ++k) record.next();
-  while (record.next()) {
-    const bool is_full = static_cast<int>(edges.ends[0].size()) == layout.most_edges;
-    edges.fault = is_full ? EdgeFault::kTooManyEdges : fault_of(record, layout);
-    if (edges.fault != EdgeFault::kNone) {
-      edges.line = record.line();
-      edges.fields = record.filled_size();
-      break;
-    }
-    for (const int side : {0, 1}) {
-      const std::string& name = record[layout.first_field + side].text;
-      auto found = places[side].find(name);
-      if (found == places[side].end()) {
-        const std::string& kept = edges.names[side].emplace_back(name);
-        found = places[side].emplace(kept, static_cast<int>(edges.names[side].size())).first;
-      }
-      edges.ends[side].push_back(found->second);
-    }
+  while (edges.fault == EdgeFault::kNone && record.next()) {
+    ++edges.records;
+    edges.fault =
+        layout.kind == LineKind::kEdge ? collector.add_edge(record) : collector.add_list(record);
   }
+  edges.line = record.line();
+  edges.fields = record.filled_size();
   return edges;
 }
 

@@ -1,4 +1,4 @@
-// Edge lists as text: a line for each edge, whose first two fields name its ends.
+// Graphs as text: a line for each edge, or a line for all the edges of each row.
 #ifndef EXACTNMF_GRAPHS_EDGE_TEXT_H_
 #define EXACTNMF_GRAPHS_EDGE_TEXT_H_
 
@@ -25,6 +25,9 @@ class RecordReader {
 
   // Moves to the next record, and returns false if there is none.
   bool next();
+  // A very long record is held in pieces. Moves to its next piece, and returns false if it has
+  // none.
+  bool next_piece();
 
   int size() const { return size_; }
   // The number of fields up to the last that is not empty.
@@ -42,6 +45,7 @@ class RecordReader {
   void skip_line();
   void read_quoted(Field& field);
   void read_field();
+  void read_piece();
 
   std::string_view text_;
   char delimiter_;
@@ -51,13 +55,19 @@ class RecordReader {
   std::vector<Field> fields_;
   int size_ = 0;
   bool has_bad_quote_ = false;
+  bool has_more_fields_ = false;
 };
 
+// What a line holds: the two ends of an edge; a row and its neighbours; or the neighbours of a row
+// that is named by the number of the line. In the order of `edge_layouts` in R.
+enum class LineKind { kEdge, kNeighbours, kBasket };
+
 struct EdgeLayout {
+  LineKind kind;
   char delimiter;
   int skipped_records;
   int first_field;  // from 0
-  // A record has at least `least_fields`, and nothing in the fields past `most_fields`.
+  // The record of an edge has at least `least_fields`, and nothing in those past `most_fields`.
   int least_fields;
   int most_fields;
   int most_edges;
@@ -69,13 +79,15 @@ enum class EdgeFault { kNone, kBadQuote, kFieldCount, kMissingName, kTooManyEdge
 struct NamedEdges {
   std::array<std::deque<std::string>, 2> names;  // of each side, as they first appear
   std::array<std::vector<int>, 2> ends;          // places in `names`, from 1
+  int records = 0;
   // The reading ends at the first fault. It was on this line, which has so many fields.
   EdgeFault fault = EdgeFault::kNone;
   int line = 0;
   int fields = 0;
 };
 
-// A name is missing if it is empty, or is NA without quotes.
+// A name is missing if it is empty, or is NA without quotes. Among neighbours, empty fields are
+// passed over, and a colon may follow the name of the row.
 NamedEdges read_edge_text(std::string_view text, const EdgeLayout& layout);
 
 }  // namespace exactnmf::graphs

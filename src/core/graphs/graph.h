@@ -7,10 +7,12 @@
 #ifndef EXACTNMF_GRAPHS_GRAPH_H_
 #define EXACTNMF_GRAPHS_GRAPH_H_
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "core/graphs/budget.h"
@@ -52,10 +54,24 @@ struct NeighbourLists {
   int degree(int vertex) const { return starts[vertex + 1] - starts[vertex]; }
   const int* begin(int vertex) const { return items.data() + starts[vertex]; }
   const int* end(int vertex) const { return items.data() + starts[vertex + 1]; }
+  bool has(int vertex, int neighbour) const {
+    return std::binary_search(begin(vertex), end(vertex), neighbour);
+  }
   void end_list() { starts.push_back(static_cast<int>(items.size())); }
 
   // The lists of the other side, each in increasing order.
   NeighbourLists transposed() const;
+};
+
+// A graph as the user gave it. A free pair is one that a biclique may hold, though none has to.
+// All lists are those of the rows, in increasing order and without repeats.
+struct GivenGraph {
+  NeighbourLists edges;
+  std::optional<NeighbourLists> edges_and_free_pairs = std::nullopt;
+
+  const NeighbourLists& allowed() const {
+    return edges_and_free_pairs ? *edges_and_free_pairs : edges;
+  }
 };
 
 // A graph that can lose edges. Its copies share the numbers of the blocks, and own only the masks.

@@ -1,6 +1,7 @@
 #include "core/graphs/part.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/graphs/greedy.h"
 #include "core/graphs/stars.h"
@@ -26,12 +27,13 @@ Part::Part(Component component, const Graph& required)
 
 void Part::start(const CoverProblem& kernel, bool exact_search, std::uint64_t stream,
                  const Stop& stop) {
-  work_ = std::make_unique<Work>(component_.extracted(kernel));
-  const CoverProblem& problem = work_->own.problem;
+  own_ = std::make_shared<const Subproblem>(component_.extracted(kernel));
+  work_ = std::make_unique<Work>();
+  const CoverProblem& problem = own_->problem;
   StarCover stars = fewest_stars(problem.required, stop);
   LowerBoundWork& below = work_->below.emplace(problem, std::move(stars.matching), stream, stop);
   UpperBoundWork& above = work_->above.emplace(
-      problem, work_->own.smaller_cover(std::move(stars.stars), component_.cover), stream);
+      problem, own_->smaller_cover(std::move(stars.stars), component_.cover), stream);
   for (const GreedyRule rule : {GreedyRule::kAnyButStars, GreedyRule::kBetterThanStars}) {
     if (above.size() <= below.bound().value || stop.requested()) break;
     const std::int64_t steps = kGreedySteps + kGreedyStepsPerEdge * problem.allowed.edges();
@@ -69,7 +71,7 @@ void Part::take_cover(Finder finder) {
   if (work_->above->size() >= size()) return;
   Cover cover;
   for (const Biclique& biclique : work_->above->cover()) {
-    cover.push_back(work_->own.to_outer(biclique));
+    cover.push_back(own_->to_outer(biclique));
   }
   component_.cover = std::move(cover);
   finder_ = finder;
@@ -85,14 +87,15 @@ void Part::settle() {
   if (below.fooling_set().size() > fooling_set_.size()) {
     fooling_set_ = below.fooling_set();
     for (Edge& edge : fooling_set_) {
-      for (const int side : kSides) edge[side] = work_->own.outer_vertices[side][edge[side]];
+      for (const int side : kSides) edge[side] = own_->outer_vertices[side][edge[side]];
     }
   }
   if (is_closed()) work_.reset();
+  if (is_closed() && bound_.proof == Proof::kFoolingSet) own_.reset();
 }
 
 bool Part::offer_cover(Cover cover, Finder finder) {
-  const CoverProblem& problem = work_->own.problem;
+  const CoverProblem& problem = own_->problem;
   const auto is_empty = [](const Biclique& one) {
     return one[kRows].empty() || one[kColumns].empty();
   };

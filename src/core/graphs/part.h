@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "core/graphs/components.h"
@@ -18,7 +17,7 @@ namespace exactnmf::graphs {
 enum class Finder { kReduction, kGreedy, kLocalSearch, kSolver };
 
 // Its cover and its fooling set are given in the vertices of the kernel. The memory for the work
-// is taken in `start()`, and freed as soon as the cover is proved minimum.
+// is taken in `start()`, and freed as soon as the bounds meet.
 class Part {
  public:
   Part(Component component, const Graph& required);
@@ -30,13 +29,14 @@ class Part {
   void work_from_below(std::int64_t steps, bool exact_search, const Stop& stop);
   void settle();
 
-  // Results from outside the core, in the vertices of `problem()`. A cover is checked first, and
+  // Results from outside the core, in the vertices of `subproblem()`. A cover is checked first, and
   // the answer says whether it was one.
   bool offer_cover(Cover cover, Finder finder);
   void offer_bound(int value);
 
   bool is_closed() const { return bound_.value >= size(); }
-  bool is_started() const { return is_closed() || work_ != nullptr; }
+  bool is_open() const { return work_ != nullptr; }
+  bool is_started() const { return is_closed() || is_open(); }
   bool has_work_above() const;
   bool has_work_below(bool exact_search) const;
 
@@ -45,14 +45,12 @@ class Part {
   const ProvedBound& bound() const { return bound_; }
   const std::vector<Edge>& fooling_set() const { return fooling_set_; }
   Finder finder() const { return finder_; }
-  // From `start()` until the part is closed, and otherwise null.
-  const Subproblem* subproblem() const { return work_ ? &work_->own : nullptr; }
+  // Null before `start()`, and once a fooling set has closed the part. Any other bound is proved
+  // on this problem.
+  const std::shared_ptr<const Subproblem>& subproblem() const { return own_; }
 
  private:
   struct Work {
-    explicit Work(Subproblem subproblem) : own(std::move(subproblem)) {}
-
-    Subproblem own;
     std::optional<UpperBoundWork> above;
     std::optional<LowerBoundWork> below;
   };
@@ -63,6 +61,7 @@ class Part {
   ProvedBound bound_;
   std::vector<Edge> fooling_set_;
   Finder finder_ = Finder::kGreedy;
+  std::shared_ptr<const Subproblem> own_;
   std::unique_ptr<Work> work_;
 };
 

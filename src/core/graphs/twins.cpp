@@ -78,11 +78,18 @@ NeighbourLists members_of_classes(const std::vector<int>& class_of, int classes)
 }  // namespace
 
 // Merging columns makes no two rows equal, so one pass over each side finds all twins.
-MergedTwins::MergedTwins(const NeighbourLists& by_row) {
+MergedTwins::MergedTwins(const GivenGraph& given) {
   std::array<std::vector<int>, 2> class_of;
-  const NeighbourLists merged =
-      merge_other_side(merge_other_side(by_row, class_of[kColumns]), class_of[kRows]);
-  graph_ = Graph(merged);
+  if (given.edges_and_free_pairs) {
+    graph_ = Graph(given.allowed());
+    for (const int side : kSides) {
+      class_of[side].resize(graph_.size(side));
+      std::iota(class_of[side].begin(), class_of[side].end(), 0);
+    }
+  } else {
+    graph_ =
+        Graph(merge_other_side(merge_other_side(given.edges, class_of[kColumns]), class_of[kRows]));
+  }
   for (const int side : kSides) {
     classes_[side] = members_of_classes(class_of[side], graph_.size(side));
   }
@@ -101,7 +108,7 @@ Biclique MergedTwins::expanded(const Biclique& merged) const {
 }
 
 Edge MergedTwins::expanded(Edge merged) const {
-  return {*classes_[kRows].begin(merged[kRows]), *classes_[kColumns].begin(merged[kColumns])};
+  return {first_member(kRows, merged[kRows]), first_member(kColumns, merged[kColumns])};
 }
 
 }  // namespace exactnmf::graphs
