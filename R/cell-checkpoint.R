@@ -36,6 +36,7 @@ md5_lines <- function(lines) {
 #' @return A character vector in the order of `experiment_parts`.
 #' @noRd
 experiment_identity <- function(cells, seed) {
+  local_default_numbers()
   digest <- function(describe) md5_lines(vapply(cells, describe, ""))
   spell <- function(fields) {
     in_full <- function(number) sprintf("%.17g", number)

@@ -75,7 +75,7 @@ write_certificate <- function(certificate, path) {
     "# W H = X and W, H >= 0: X has nonnegative rank at most %d."
   }
   write_text_lines(c(
-    paste("exactnmf certificate", if (partial) 2 else 1), sprintf(claim, ncol(certificate$W)),
+    paste("exactnmf certificate", if (partial) 2L else 1L), sprintf(claim, ncol(certificate$W)),
     section(certificate$x, "X"), section(certificate$W, "W"), section(certificate$H, "H")
   ), path)
 }

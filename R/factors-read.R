@@ -1,12 +1,13 @@
 # Reads the CSV and MATLAB files that `?write_factors` defines.
 
-factor_file_version <- 1
+factor_file_version <- 1L
 factor_version_variable <- "exactnmf_factors_version"
 
 #' @rdname write_factors
 #' @order 2
 #' @export
 read_factors <- function(path, encoding = NULL) {
+  local_default_numbers()
   call <- rlang::current_env()
   encoding <- if (!is.null(encoding)) check_encoding(encoding, call)
   request <- list(path = check_path(path), encoding = encoding, call = call)

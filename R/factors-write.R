@@ -107,7 +107,7 @@ factor_lines <- function(factors) {
 #' @noRd
 factor_bytes <- function(factors) {
   variables <- factors
-  variables[[factor_version_variable]] <- matrix(factor_file_version)
+  variables[[factor_version_variable]] <- matrix(as.double(factor_file_version))
   for (name in names(factors)) {
     names <- Filter(Negate(is.null), stored_names(factors[[name]]))
     variables[sprintf("%s_%s", name, names(names))] <- names

@@ -48,6 +48,7 @@ writing_problem <- function(path) {
 #' @return `path`, invisibly.
 #' @noRd
 write_atomically <- function(path, writer, call = rlang::caller_env()) {
+  local_default_numbers()
   target <- check_path(path, exists = FALSE, call = call)
   if (file.exists(target)) {
     # Write through a symbolic link, and do not replace it.
@@ -97,6 +98,7 @@ write_text_lines <- function(lines, path, call = rlang::caller_env()) {
 #' @param envir Environment in which `details` is interpolated.
 #' @noRd
 abort_file <- function(path, details, call, kind = "file", envir = parent.frame()) {
+  local_default_numbers()
   scope <- list2env(list(refused_file = path), parent = envir)
   abort_exactnmf(c("Cannot read {.file {refused_file}}.", details), kind, call, scope)
 }

@@ -105,6 +105,7 @@ plot.exactnmf_trace <- function(x, ...) draw_plot(x, ...)
 #' @return A list of plot components.
 #' @noRd
 error_axis <- function(errors, name = "Relative error") {
+  local_default_numbers()
   caption <- c(
     "The dashed line is the paper's goal, 1e-6.",
     if (any(errors < least_drawn_error)) paste0("The axis ends at ", least_drawn_error, ".")

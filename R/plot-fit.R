@@ -28,6 +28,7 @@ max_tiles_a_side <- 256L
 #' ggplot2::autoplot(fit) + ggplot2::labs(title = "The octagon has a lift with six facets")
 #' @exportS3Method ggplot2::autoplot
 autoplot.exactnmf_fit <- function(object, ...) { # nolint: object_name_linter.
+  local_default_numbers()
   rlang::check_dots_empty()
   sizes <- c(rows = nrow(object$x), columns = ncol(object$x), factors = ncol(object$W))
   axes <- Map(tile_axis, sizes, max(sizes))

@@ -61,6 +61,7 @@ scale_groups <- function(levels, name = NULL) {
 #' @param share Numeric vector, from 0 to 1.
 #' @noRd
 label_percent <- function(share) {
+  local_default_numbers()
   ifelse(is.na(share), NA_character_, paste0(signif(100 * share, 3), "%"))
 }
 
@@ -88,6 +89,7 @@ whole_breaks <- function(limits, count = 5) {
 #' @return The plot, invisibly.
 #' @noRd
 draw_plot <- function(object, ...) {
+  local_default_numbers()
   need_package("ggplot2", "draw plots", call = rlang::caller_env())
   drawing <- ggplot2::autoplot(object, ...)
   print(drawing)

@@ -13,6 +13,7 @@ refuse_file <- function(request, details, kind = "file", envir = parent.frame())
 #' @param message Character vector in cli's markup.
 #' @noRd
 inform_assumed <- function(message, envir = parent.frame()) {
+  local_default_numbers()
   cli::cli_inform(message, class = "exactnmf_message_assumed", .envir = envir)
 }
 
@@ -21,6 +22,7 @@ inform_assumed <- function(message, envir = parent.frame()) {
 #' @param ... Pasted together, the argument that confirms the reading.
 #' @noRd
 assume <- function(what, ...) {
+  local_default_numbers()
   scope <- list2env(list(confirmation = paste0(...)), parent = parent.frame())
   advice <- "Set {.code {confirmation}} to confirm that, or change it if it is wrong."
   inform_assumed(c(i = paste(what, advice)), scope)

@@ -40,6 +40,7 @@ describe_machine <- function() {
 #' @param seed The seed that made the result.
 #' @noRd
 write_stored <- function(result, path, seed, call = rlang::caller_env()) {
+  local_default_numbers()
   fields <- attributes(result)
   fields[c("names", "row.names", "class")] <- NULL
   fields <- Filter(function(value) is.atomic(value) && length(value) == 1L, fields)

@@ -1,6 +1,18 @@
 # Text for printouts and documents: its layout, and the escapes that keep users' text as text.
 # The escapes turn control characters into spaces.
 
+#' Turn numbers into text as R does by default, until the calling function returns
+#'
+#' `paste()`, `format()`, `as.character()`, `match()` and their kin follow the user's options: 3 may
+#' become "3e+00", and 0.5 "0,5". So a function that reads or writes a file, or words a printout,
+#' starts with this call. A double that is a whole number still needs `sprintf("%.0f")`, since the
+#' default for 100000 is "1e+05".
+#' @param frame The environment of that function.
+#' @noRd
+local_default_numbers <- function(frame = parent.frame()) {
+  rlang::local_options(scipen = 0, OutDec = ".", digits = 7, .frame = frame)
+}
+
 #' Escape text for Markdown
 #' @noRd
 escape_markdown <- function(text) {
@@ -33,6 +45,7 @@ escape_latex <- function(text) {
 #' @param indent Whole number of spaces.
 #' @noRd
 wrap_details <- function(text, indent = 2) {
+  local_default_numbers()
   strwrap(text, min(getOption("width"), 90), indent = indent, exdent = indent + 2)
 }
 
@@ -40,6 +53,7 @@ wrap_details <- function(text, indent = 2) {
 #' @param ... Passed to [strwrap()].
 #' @noRd
 wrap_outside_code <- function(text, ...) {
+  local_default_numbers()
   lines <- strwrap(gsub(" = ", "_=_", text, fixed = TRUE), min(getOption("width"), 90), ...)
   gsub("_=_", " = ", lines, fixed = TRUE)
 }
@@ -47,6 +61,7 @@ wrap_outside_code <- function(text, ...) {
 #' A number of seconds, as a printout shows it
 #' @noRd
 format_duration <- function(seconds) {
+  local_default_numbers()
   if (seconds < 1) paste(signif(1000 * seconds, 2), "ms") else paste(signif(seconds, 3), "s")
 }
 

@@ -157,3 +157,23 @@ fuzz_samples <- function() {
     list(read_factors, fixture("factors-1.mat"))
   )
 }
+
+# The value of code under options that change how R turns numbers into text. It must not warn.
+with_odd_numbers <- function(code) {
+  rlang::local_options(scipen = -5, OutDec = ",", digits = 2)
+  withCallingHandlers(code, warning = function(condition) stop(conditionMessage(condition)))
+}
+
+# `write` is a function of a path. Its file must not depend on those options.
+expect_same_file <- function(write, extension = ".txt") {
+  paths <- tempfile(fileext = rep(extension, 2))
+  write(paths[1])
+  with_odd_numbers(write(paths[2]))
+  expect_identical(bytes_of(paths[2]), bytes_of(paths[1]))
+}
+
+# The printout of a result must not depend on them either. `show` is a function of the result.
+expect_same_printout <- function(result, show = identity) {
+  printout <- function() utils::capture.output(print(show(result)))
+  expect_identical(with_odd_numbers(printout()), printout())
+}

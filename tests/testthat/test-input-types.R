@@ -32,6 +32,13 @@ test_that("matrices of Matrix are expanded, symmetric and pattern ones too", {
   expect_refusal(check_matrix(huge), "100,000 x 100,000", "limit")
 })
 
+test_that("repeated triplets add up before their signs are judged", {
+  skip_if_not_installed("Matrix")
+  triplets <- function(x) Matrix::sparseMatrix(c(1, 1, 2), c(1, 1, 2), x = x, repr = "T")
+  expect_identical(unname(check_matrix(triplets(c(-1, 2, 1)))), diag(2))
+  expect_refusal(check_matrix(triplets(c(-2, 1, 1))), "is -1", "input")
+})
+
 test_that("matrices of slam are expanded", {
   skip_if_not_installed("slam")
   expect_identical(check_matrix(slam::as.simple_triplet_matrix(named)), named)
