@@ -2,6 +2,7 @@
 
 Prints a line for each copy: its path, the line of the condition, and what was done to it.
 """
+
 import ast
 import os
 import sys
@@ -30,6 +31,7 @@ def main(path: str, folder: str) -> None:
     found = sorted(set(conditions(ast.parse(source))), key=lambda n: (n.lineno, n.col_offset))
     for number, node in enumerate(found):
         first = starts[node.lineno - 1] + node.col_offset
+        assert node.end_lineno is not None and node.end_col_offset is not None
         last = starts[node.end_lineno - 1] + node.end_col_offset
         text = " ".join(source[first:last].decode().split())
         for value in ("True", "False"):

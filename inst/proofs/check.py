@@ -3,13 +3,18 @@
     python3 check.py PROOF.json [SECONDS]
 
 The nonnegative rank of X is the fewest nonnegative matrices of rank one, called terms here, that
-add up to X. The exit status is 0 if both bounds in the file are proved; 2 if the file itself marks
-a bound as not proved, and all else in it holds; and 1 if it is refused. SECONDS limits the time.
+add up to X. The exit status is 0 if all bounds in the file are proved; 2 if the file itself marks
+a bound as not proved, and all else in it holds; and 1 if it is refused or could not be checked.
+SECONDS limits the time. This needs Python 3.8 and nothing else, and uses no floating point.
 
-This needs Python 3.8 and nothing else. Read check() at the end, and then only the part for the kind
-of lower bound that your file has. Each function says why its test is enough. The help page
-?proof_format of the R package exactnmf lists the fields of the file.
+To referee a proof, read the sections marked KERNEL, and then only the section marked RULE for each
+rule that the verdict names. A heading says which sections marked SHARED it needs. Each rule gives
+its hypotheses, which it tests, and the argument from them. The help page ?proof_format of the R
+package exactnmf lists the fields of the file.
 """
+
+from __future__ import annotations
+
 import json
 import os
 import re
@@ -17,26 +22,25 @@ import sys
 import threading
 from collections import defaultdict
 from fractions import Fraction
-from functools import cmp_to_key, lru_cache, reduce
-from itertools import accumulate, chain, combinations, permutations, product
+from functools import cached_property, cmp_to_key, lru_cache, partial, reduce, total_ordering
+from itertools import accumulate, chain, combinations, permutations, product, zip_longest
 from math import comb, gcd
-from typing import Any, Callable, Dict, FrozenSet, Iterable, Iterator, List, Optional
-from typing import Sequence, Set, Tuple
+from operator import or_
+from typing import Any, Callable, FrozenSet, Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 
-MAX_BYTES, MAX_DEPTH, MAX_DIGITS = 2**25, 8, 4000
-MAX_RECTANGLES, MAX_GROUP, MAX_LITERALS = 10**6, 5000, 10**7
-DEFAULT_SECONDS = 3600
-PRIME = 2**61 - 1
+# ==== KERNEL: rules and the verdict ===============================================================
 
-Table = List[List[Any]]  # The rows of a matrix, of Fractions. None is a free entry.
-Vector = Tuple[int, ...]
-Rectangle = Tuple[FrozenSet[int], FrozenSet[int]]  # A set of rows and a set of columns.
-Cycle = List[FrozenSet[int]]  # The set of facets at each of some vertices.
-theorems: Set[str] = set()  # The published theorems that the check has relied on.
+Table = List[List[Any]]  # The rows of a matrix of exact numbers. None is a free entry.
+Vector = Tuple[Any, ...]
+Cell = Tuple[int, int]  # A row and a column.
 
 
 class Refusal(Exception):
     """The file does not prove what it claims."""
+
+
+class Undecided(Exception):
+    """The file is past a limit of this program, and may be right or wrong."""
 
 
 def require(condition: object, problem: str) -> None:
@@ -44,26 +48,156 @@ def require(condition: object, problem: str) -> None:
         raise Refusal(problem)
 
 
-# ---- Reading the file ----------------------------------------------------------------------------
+def within_limit(condition: object, problem: str) -> None:
+    if not condition:
+        raise Undecided(problem)
 
-def load(path: str) -> Any:
-    def distinct(pairs: List[Tuple[str, Any]]) -> Dict[str, Any]:
+
+class Rule(NamedTuple):
+    function: Callable[..., Any]
+    names: str  # The fields of a witness beside its kind, in the order of the function's arguments.
+    version: int  # The first version of the format that has it.
+
+
+rules: dict[tuple[str, str], Rule] = {}
+rests_on: set[str] = set()  # The theorems and the enumerations that the check has relied on.
+
+
+def rule(side: str, kind: str, names: str = "", version: int = 1) -> Callable[[Any], Any]:
+    """Name a function as the rule for a kind of witness. It gets the witness's fields last.
+
+    A "lower" rule f(x, r, ...) returns only if x is not a sum of r terms or fewer, where r >= 0.
+    An "upper" rule f(x, r, ...) returns only if x is a sum of r terms or fewer.
+    A "subject" rule f(x, field, ...) returns a Subject. Its x is None if the file has no matrix.
+    """
+    return lambda function: rules.setdefault((side, kind), Rule(function, names, version)).function
+
+
+class Subject(NamedTuple):
+    """What a file is about: a quantity that equals the nonnegative rank of a matrix."""
+
+    matrix: Matrix
+    quantity: str
+    notes: Sequence[str] = ()
+
+
+def check(path: str) -> tuple[list[str], bool]:
+    """Returns the lines of the verdict, and whether all that the file claims is proved."""
+    rests_on.clear()
+    proof, version = read_document(path)
+    used = []
+
+    def apply(side: str, witness: Any, *arguments: Any) -> Any:
+        found = rules.get((side, kind_of(witness)))
+        if found is None or found.version > version:
+            raise Refusal(f"version {version} has no such kind of {side} witness")
+        used.append(witness["kind"])
+        return found.function(*arguments, *fields(witness, "kind " + found.names)[1:])
+
+    field = None if proof["field"] is None else Field(*fields(proof["field"], FIELD_NAMES))
+    if proof["subject"] is None:
+        subject = plain_subject(read_matrix(proof["matrix"], field))
+    else:
+        given = None if proof["matrix"] is None else read_matrix(proof["matrix"], field)
+        subject = apply("subject", proof["subject"], given, field)
+    x = subject.matrix
+
+    low, below = fields(proof["lower"], "value witness")
+    high, above = fields(proof["upper"], "value witness")
+    high = whole(high, 0, min(x.m, x.n))
+    low = whole(low, 0, high)
+    upper_proved = version > 1 or kind_of(above) != "numerical"
+    if upper_proved:
+        apply("upper", above, x, high)
+        unproved = unproved_bounds(x, proof["unchecked_lower"], proof["unchecked_upper"], low, high)
+    else:
+        unproved = [numerical_bound(x, high, above)]
+        unproved += unproved_bounds(x, proof["unchecked_lower"], None, low, high)
+    if low == 0:
+        require(below is None, "the lower bound 0 takes no witness")
+    else:
+        apply("lower", below, x, low - 1)
+
+    claim = str(low) if low == high else f"between {low} and {high}"
+    lines = [f"Proved: {subject.quantity} is {claim if upper_proved else f'at least {low}'}."]
+    lines += [*subject.notes, *unproved]
+    if field:
+        lines.append(f"The numbers are polynomials in {field.name}.")
+    lines.append(f"Rules used: {', '.join(used) or 'none'}.")
+    lines.append(
+        f"Beside their own arguments, they rest on: {'; '.join(sorted(rests_on)) or 'nothing'}."
+    )
+    return lines, not unproved
+
+
+def plain_subject(x: Matrix) -> Subject:
+    quantity = f"the nonnegative rank of the {x.m} x {x.n} matrix in this file"
+    if len(x.positive) + len(x.zero) < x.m * x.n:
+        quantity += ", at its least over all nonnegative values of the free entries,"
+    note = (
+        f"That holds for every matrix whose entries are within a relative {x.tolerance} of these."
+    )
+    return Subject(x, quantity, [note] if x.tolerance else [])
+
+
+def unproved_bounds(x: Matrix, lower: Any, upper: Any, low: int, high: int) -> list[str]:
+    """The lines on the bounds that the file reports, and does not claim to prove."""
+    lines = []
+    if upper is not None:
+        value, witness = fields(upper, "value witness")
+        high = whole(value, low, high - 1)
+        lines.append(numerical_bound(x, high, witness))
+    if lower is not None:
+        value, assumption = fields(lower, "value assumption")
+        require(isinstance(assumption, str), "the assumption must be text")
+        low = whole(value, low + 1, high)
+        lines.append(f"Not proved: that it is at least {low}. The file has no witness for that.")
+    return lines
+
+
+def numerical_bound(x: Matrix, r: int, witness: Any) -> str:
+    kind, w, h, error = fields(witness, "kind W H error")
+    require(kind == "numerical", "an unchecked upper bound must be numerical")
+    require_product(x, r, table(w), table(h), fraction(error))
+    return f"Not proved: that it is at most {r}. The factors are only numerical."
+
+
+# ==== KERNEL: reading the file ====================================================================
+
+MAX_BYTES, MAX_DEPTH, MAX_DIGITS = 2**25, 8, 4000
+DIGITS = f"[1-9][0-9]{{0,{MAX_DIGITS - 1}}}"
+
+
+def read_document(path: str) -> tuple[dict[str, Any], int]:
+    """The fields of the file, with None for those that its version lacks, and that version."""
+
+    def distinct(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         require(len(dict(pairs)) == len(pairs), "a field is given twice")
         return dict(pairs)
 
     with open(path, "rb") as file:
         data = file.read(MAX_BYTES + 1)
-    require(len(data) <= MAX_BYTES, f"the file has more than {MAX_BYTES} bytes")
+    within_limit(len(data) <= MAX_BYTES, f"the file has more than {MAX_BYTES} bytes")
+    data = re.sub(rb"\A\xef\xbb\xbf", b"", data)  # An editor may have added a byte order mark.
     require(re.fullmatch(rb"[\t\n\r -\[\]-~]*", data), "the file must be ASCII, with no backslash")
     brackets = data.translate(None, bytes(set(range(256)) - set(b'[]{}"'))).replace(b'""', b"")
     require(b'"' not in brackets, "a string has a bracket, or no end")
     depths = accumulate(1 if bracket in b"[{" else -1 for bracket in brackets)
     require(all(0 <= depth <= MAX_DEPTH for depth in depths), "it is nested too deeply, or wrongly")
-    # A number without quotes is not converted, and fails the test of any field.
-    return json.loads(data, object_pairs_hook=distinct, parse_int=lambda digits: None)
+    try:
+        # A number without quotes becomes False, which fails the test of any field.
+        proof = json.loads(data, object_pairs_hook=distinct, parse_int=lambda digits: False)
+    except json.JSONDecodeError as problem:
+        raise Refusal(f"it is not JSON: {problem}") from None
+    require(isinstance(proof, dict) and proof.get("format") == "exactnmf proof", "it is no proof")
+    version = proof.get("version")
+    require(version in ("1", "2"), "this program reads versions 1 and 2 only")
+    added = "field subject unchecked_upper" if version == "2" else ""
+    fields(proof, "format version matrix lower upper unchecked_lower " + added)
+    return {"field": None, "subject": None, "unchecked_upper": None, **proof}, int(version)
 
 
-def fields(item: Any, names: str) -> List[Any]:
+def fields(item: Any, names: str) -> list[Any]:
     require(isinstance(item, dict) and set(item) == set(names.split()), f"expected fields {names}")
     return [item[name] for name in names.split()]
 
@@ -73,25 +207,29 @@ def kind_of(item: Any) -> str:
     return str(item["kind"])
 
 
-def items(item: Any) -> List[Any]:
+def items(item: Any) -> list[Any]:
     require(isinstance(item, list), "expected a list")
     return list(item)
 
 
-def fraction(text: Any) -> Fraction:
-    digits = f"[1-9][0-9]{{0,{MAX_DIGITS - 1}}}"
-    is_number = isinstance(text, str) and re.fullmatch(f"0|-?{digits}(/{digits})?", text)
-    require(is_number, 'expected a number in quotes, such as "3" or "3/4"')
-    return Fraction(text)
-
-
 def whole(text: Any, least: int = 0, most: int = 2**31 - 1) -> int:
-    is_whole = isinstance(text, str) and re.fullmatch("0|-?[1-9][0-9]{0,9}", text)
+    is_whole = isinstance(text, str) and re.fullmatch(f"0|-?{DIGITS}", text)
     require(is_whole and least <= int(text) <= most, f"expected a number from {least} to {most}")
     return int(text)
 
 
-def places(texts: Any, count: int, repeats: bool = False) -> List[int]:
+def fraction(text: Any) -> Fraction:
+    is_number = isinstance(text, str) and re.fullmatch(f"0|-?{DIGITS}(/{DIGITS})?", text)
+    require(is_number, 'expected a number in quotes, such as "3" or "3/4"')
+    return Fraction(text)
+
+
+def number(text: Any, field: Field | None) -> Any:
+    """A Fraction, or else a Number of the file's field."""
+    return fraction(text) if field is None else field.read(text)
+
+
+def places(texts: Any, count: int, repeats: bool = False) -> list[int]:
     """Places in a list of `count` things. The file counts from 1, and this program from 0."""
     found = [whole(text, 1, count) - 1 for text in items(texts)]
     require(repeats or len(set(found)) == len(found), "a list of places has a repeat")
@@ -104,29 +242,46 @@ def table(rows: Any, read: Callable[[Any], Any] = fraction) -> Table:
     return found
 
 
+def is_rows(side: Any) -> bool:
+    require(side in ("rows", "columns"), "the side must be rows or columns")
+    return bool(side == "rows")
+
+
+# ==== KERNEL: matrices ============================================================================
+
+
 class Matrix:
     """It stands for every nonnegative matrix whose known entries are within a relative tolerance
-    of these. The tolerance is below 1, so all of them have the same known zeros."""
+    of these. The tolerance is below 1, so all of them have the same known zeros. A lower bound must
+    hold for all. An upper bound must hold for all, at the best choice of the free entries."""
 
-    def __init__(self, entries: Table, tolerance: Fraction) -> None:
-        self.entries, self.tolerance = entries, tolerance
+    def __init__(self, entries: Table, tolerance: Any = 0, field: Field | None = None) -> None:
+        self.entries, self.tolerance, self.field = entries, Fraction(tolerance), field
         self.m, self.n = len(entries), len(entries[0])
-        cells = [(i, j) for j in range(self.n) for i in range(self.m)]
-        self.positive = {(i, j) for i, j in cells if entries[i][j]}
-        self.zero = {(i, j) for i, j in cells if entries[i][j] == 0}
+        known = [(i, j) for i, j in self.all_cells() if entries[i][j] is not None]
+        self.positive = {(i, j) for i, j in known if entries[i][j] > 0}
+        self.zero = {(i, j) for i, j in known if entries[i][j] == 0}
+        require(len(self.positive) + len(self.zero) == len(known), "X has a negative entry")
 
-    def part(self, rows: Any, columns: Any) -> "Matrix":
+    def all_cells(self) -> Iterator[Cell]:
+        return product(range(self.m), range(self.n))
+
+    def number(self, text: Any) -> Any:
+        return number(text, self.field)
+
+    def part(self, rows: Any, columns: Any) -> Matrix:
         """A submatrix. It needs no more terms than the whole does."""
         rows, columns = places(rows, self.m), places(columns, self.n)
         require(rows and columns, "a submatrix is empty")
-        return Matrix([[self.entries[i][j] for j in columns] for i in rows], self.tolerance)
+        entries = [[self.entries[i][j] for j in columns] for i in rows]
+        return Matrix(entries, self.tolerance, self.field)
 
     def exact(self) -> Table:
         require(self.tolerance == 0, "this step needs exact entries")
-        require(all(v is not None for row in self.entries for v in row), "an entry is free")
+        require(len(self.positive) + len(self.zero) == self.m * self.n, "an entry is free")
         return self.entries
 
-    def cells(self, pairs: Any) -> List[Tuple[int, int]]:
+    def cells(self, pairs: Any) -> list[Cell]:
         """Positive entries, each given by its row and its column."""
         require(all(len(items(pair)) == 2 for pair in items(pairs)), "expected a row and a column")
         found = [(whole(i, 1, self.m) - 1, whole(j, 1, self.n) - 1) for i, j in pairs]
@@ -134,9 +289,22 @@ class Matrix:
         return found
 
 
-# ---- Linear algebra ------------------------------------------------------------------------------
+def read_matrix(matrix: Any, field: Field | None) -> Matrix:
+    entries, text = fields(matrix, "entries tolerance")
+    tolerance = fraction(text)
+    require(0 <= tolerance < 1, "the tolerance must be at least 0, and below 1")
+    require(tolerance == 0 or field is None, "a matrix with a tolerance must be rational")
+    return Matrix(
+        table(entries, lambda v: None if v == "*" else number(v, field)), tolerance, field
+    )
 
-def transpose(rows: Sequence[Sequence[Any]]) -> Table:
+
+def opposite(e: Cell, f: Cell) -> tuple[Cell, Cell]:
+    """The other diagonal of the submatrix that two entries span."""
+    return (e[0], f[1]), (f[0], e[1])
+
+
+def transpose(rows: Iterable[Sequence[Any]]) -> Table:
     return [list(column) for column in zip(*rows)]
 
 
@@ -144,68 +312,302 @@ def dot(u: Iterable[Any], v: Iterable[Any]) -> Any:
     return sum(a * b for a, b in zip(u, v) if a and b)
 
 
-def cross(u: Vector, v: Vector) -> Vector:
-    return (u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0])
-
-
-def det(u: Vector, v: Vector, w: Vector) -> int:
-    return int(dot(cross(u, v), w))
-
-
-def mix(a: int, u: Vector, b: int, v: Vector) -> Vector:
-    return tuple(a * x + b * y for x, y in zip(u, v))
-
-
-def primitive(u: Sequence[Any]) -> Vector:
-    """The positive multiple of a rational vector that has coprime whole entries."""
-    scale = reduce(lambda a, b: a * b // gcd(a, b), (x.denominator for x in u))
-    scaled = [int(x * scale) for x in u]
-    divisor = reduce(gcd, scaled, 0) or 1
-    return tuple(x // divisor for x in scaled)
-
-
-def eliminate(rows: Table) -> Tuple[List[int], Table]:
+def eliminate(rows: Table) -> tuple[list[int], Table]:
     """Gauss-Jordan elimination: the first independent columns, and the coordinates of every column
     in terms of those."""
-    rest, pivots = [list(row) for row in rows], []
+    rest = [list(row) for row in rows]
+    pivots: list[int] = []
     done: Table = []
     for j in range(len(rows[0]) if rows else 0):
-        top = next((row for row in rest if row[j]), None)
-        if top is not None:
-            rest.remove(top)
-            top = [x / top[j] for x in top]
+        at = next((i for i, row in enumerate(rest) if row[j]), None)
+        if at is not None:
+            inverse = Fraction(1) / rest[at][j]
+            top = [v * inverse for v in rest.pop(at)]
             for row in rest + done:
                 if row[j]:
-                    row[:] = [x - row[j] * y if y else x for x, y in zip(row, top)]
+                    row[:] = [u - row[j] * v if v else u for u, v in zip(row, top)]
             done.append(top)
             pivots.append(j)
     return pivots, done
 
 
-def extend(echelon: Dict[int, Dict[int, int]], equation: Dict[int, int]) -> None:
-    """Add a sparse equation to a triangular system modulo PRIME. The length of the system is then
-    its rank modulo PRIME, which is never more than the rank over the rationals."""
-    equation = {j: x % PRIME for j, x in equation.items() if x % PRIME}
-    while equation:
-        last = max(equation)
-        if last not in echelon:
-            echelon[last] = equation
-            return
-        top = echelon[last]
-        a, b = top[last], equation[last]
-        changed = ((j, (a * equation.get(j, 0) - b * top.get(j, 0)) % PRIME)
-                   for j in equation.keys() | top.keys())
-        equation = {j: x for j, x in changed if x}
+def require_product(x: Matrix, r: int, w: Table, h: Table, error: Fraction) -> None:
+    """W and H are nonnegative, and W H is within `error` of each known entry."""
+    require((len(w), len(w[0]), len(h), len(h[0])) == (x.m, r, r, x.n), "W or H has a wrong size")
+    require(all(v >= 0 for v in chain(*w, *h)), "W or H has a negative entry")
+    columns = transpose(h)
+    for i, j in x.positive | x.zero:
+        require(abs(dot(w[i], columns[j]) - x.entries[i][j]) <= error, "W H is not X")
+
+
+# ==== KERNEL, only for a file that has a field: real algebraic numbers ============================
+# A polynomial is the list of its coefficients, the constant first, with no trailing zero.
+
+FIELD_NAMES = "polynomial interval"
+MAX_DEGREE, MAX_FIELD_TEXT = 32, 100
+ROOT_BITS = (128, 512, 2048, 8192)
+
+
+def trimmed(polynomial: Iterable[Any]) -> list[Any]:
+    found = list(polynomial)
+    while found and found[-1] == 0:
+        found.pop()
+    return found
+
+
+def remainder(dividend: Iterable[Any], monic: Sequence[Any]) -> list[Any]:
+    rest = list(dividend)
+    while len(rest) >= len(monic):
+        top = rest.pop()
+        if top:
+            for k, coefficient in enumerate(monic[:-1], len(rest) + 1 - len(monic)):
+                rest[k] -= top * coefficient
+    return trimmed(rest)
+
+
+def sign_at(polynomial: Sequence[Any], point: Fraction) -> int:
+    """Horner's rule, times a power of the point's denominator."""
+    value, scale = 0, 1
+    for coefficient in reversed(polynomial):
+        value, scale = value * point.numerator + coefficient * scale, scale * point.denominator
+    return (value > 0) - (value < 0)
+
+
+def count_roots(polynomial: list[int], low: Fraction, high: Fraction) -> int:
+    """Sturm's theorem, for ends that are not roots. Its sequence ends in a constant just if no root
+    is repeated."""
+    sequence: Table = [polynomial, [k * c for k, c in enumerate(polynomial)][1:]]
+    while len(sequence[-1]) > 1:
+        monic = [Fraction(c, sequence[-1][-1]) for c in sequence[-1]]
+        sequence.append([-c for c in remainder(sequence[-2], monic)])
+    require(sequence[-1], "the polynomial has a repeated root")
+
+    def changes(point: Fraction) -> int:
+        signs = [sign for sign in (sign_at(p, point) for p in sequence) if sign]
+        return sum(a != b for a, b in zip(signs, signs[1:]))
+
+    rests_on.add("Sturm's theorem on real roots")
+    return changes(low) - changes(high)
+
+
+class Field:
+    """The polynomials in t, which is the only root of a monic polynomial f in an interval.
+
+    Nothing assumes that f is irreducible. A number is zero if its remainder by f is. Any other
+    number counts as nonzero only once an interval round its value has shown its sign."""
+
+    def __init__(self, polynomial: Any, interval: Any) -> None:
+        require(len(items(interval)) == 2, "an interval must have two ends")
+        self.low, self.high = map(fraction, interval)
+        self.f = [whole(text, -(10**MAX_DIGITS), 10**MAX_DIGITS) for text in items(polynomial)]
+        self.degree = len(self.f) - 1
+        require(
+            self.degree >= 2 and self.f[-1] == 1, "the polynomial must be monic, and not linear"
+        )
+        is_short = all(len(text) <= MAX_FIELD_TEXT for text in polynomial + interval)
+        within_limit(self.degree <= MAX_DEGREE and is_short, "the field is too large")
+        self.low_sign = sign_at(self.f, self.low)
+        require(self.low_sign * sign_at(self.f, self.high) < 0, "the ends do not enclose a root")
+        require(count_roots(self.f, self.low, self.high) == 1, "the interval must isolate a root")
+        self.known_powers: dict[int, list[int]] = {}
+        self.name = f"the root between {self.low} and {self.high} of the file's polynomial"
+
+    def read(self, text: Any) -> Any:
+        require(isinstance(text, str) and not text.endswith(" 0"), "a number is badly spelled")
+        require(text.count(" ") < self.degree, "a number has too many coefficients")
+        coefficients = [fraction(part) for part in text.split(" ")]
+        require(" ".join(map(str, coefficients)) == text, "a number is not in lowest terms")
+        return self.from_fractions(coefficients)
+
+    def from_fractions(self, coefficients: list[Fraction]) -> Any:
+        bottom = common_denominator(coefficients)
+        return self.make([int(c * bottom) for c in coefficients], bottom)
+
+    def make(self, top: Iterable[int], bottom: int) -> Any:
+        """The number top(t) / bottom, for a positive bottom. A constant becomes a Fraction."""
+        top = remainder(top, self.f)
+        if len(top) < 2:
+            return Fraction(sum(top), bottom)
+        divisor = reduce(gcd, top, bottom)
+        return Number(self, tuple(c // divisor for c in top), bottom // divisor)
+
+    def powers(self, bits: int) -> list[int]:
+        """Whole numbers that are within 2 of t^k 2^bits, for each k below the degree. Bisection
+        brings `low` so near to t that none of these, with at most this `slope`, is off by 1."""
+        if bits not in self.known_powers:
+            slope = self.degree * (1 + max(-self.low, self.high)) ** self.degree
+            for _ in range(int((self.high - self.low) * slope * 2**bits).bit_length()):
+                middle = (self.low + self.high) / 2
+                if sign_at(self.f, middle) == self.low_sign:
+                    self.low = middle
+                else:
+                    self.high = middle
+            self.known_powers[bits] = [int(self.low**k * 2**bits) for k in range(self.degree)]
+        return self.known_powers[bits]
+
+
+def common_denominator(values: Iterable[Any]) -> int:
+    return int(reduce(lambda a, b: a * b // gcd(a, b), (v.denominator for v in values), 1))
+
+
+def parts(value: Any) -> tuple[Vector, int]:
+    """The whole coefficients and the denominator of a Number, a Fraction or an int."""
+    if isinstance(value, Number):
+        return value.top, value.bottom
+    return (value.numerator,), value.denominator
+
+
+@total_ordering
+class Number:
+    """The number top(t) / bottom, where top is not constant. It computes as a Fraction does."""
+
+    def __init__(self, field: Field, top: Vector, bottom: int) -> None:
+        self.field, self.top, self.bottom = field, top, bottom
+
+    @cached_property
+    def sign(self) -> int:
+        for bits in ROOT_BITS:
+            value = dot(self.top, self.field.powers(bits))
+            if abs(value) > 2 * sum(map(abs, self.top)):
+                return 1 if value > 0 else -1
+        raise Refusal("a number of the field cannot be told from zero")
+
+    @cached_property
+    def inverse(self) -> Any:
+        """Solve the linear equations top(t) y(t) = bottom, modulo f, for the coefficients of y."""
+        degree = self.field.degree
+        columns = [remainder((0,) * k + self.top, self.field.f) for k in range(degree)]
+        columns.append([self.bottom] + [0] * (degree - 1))
+        pivots, solved = eliminate([list(row) for row in zip_longest(*columns, fillvalue=0)])
+        require(pivots == list(range(degree)), "a divisor shares a factor with the polynomial")
+        return self.field.from_fractions([row[-1] for row in solved])
+
+    def __add__(self, other: Any) -> Any:
+        top, bottom = parts(other)
+        pairs = zip_longest(self.top, top, fillvalue=0)
+        return self.field.make(
+            [a * bottom + b * self.bottom for a, b in pairs], self.bottom * bottom
+        )
+
+    def __mul__(self, other: Any) -> Any:
+        top, bottom = parts(other)
+        result = [0] * (len(self.top) + len(top) - 1)
+        for i, a in enumerate(top):
+            for k, b in enumerate(self.top if a else (), i):
+                result[k] += a * b
+        return self.field.make(result, self.bottom * bottom)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> Number:
+        return Number(self.field, tuple(-c for c in self.top), self.bottom)
+
+    def __sub__(self, other: Any) -> Any:
+        return self + -other
+
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
+
+    def __truediv__(self, other: Any) -> Any:
+        return self * (Fraction(1) / other)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return self.inverse * other
+
+    def __abs__(self) -> Number:
+        return self if self.sign > 0 else -self
+
+    def __bool__(self) -> bool:
+        return self.sign != 0
+
+    def __eq__(self, other: Any) -> bool:
+        return other is not None and not self.minus(other)
+
+    def __lt__(self, other: Any) -> bool:
+        difference = self.minus(other)
+        return bool((difference.sign if isinstance(difference, Number) else difference) < 0)
+
+    def minus(self, other: Any) -> Any:
+        """The difference, which is this very object, with its known sign, if `other` is zero."""
+        return self - other if other else self
+
+
+# ==== RULE size (upper) ===========================================================================
+
+
+@rule("upper", "size")
+def size_rule(x: Matrix, r: int) -> None:
+    """Hypothesis: at most r rows, or at most r columns, have a positive entry.
+
+    Set the free entries to zero, and take each such row, or each such column, as a term."""
+    used = min(len({cell[side] for cell in x.positive}) for side in (0, 1))
+    require(used <= r, "more rows, and more columns, have a positive entry")
+
+
+# ==== RULE factors (upper) ========================================================================
+
+
+@rule("upper", "factors", "W H")
+def factors_rule(x: Matrix, r: int, w: Any, h: Any) -> None:
+    """Hypotheses: there is no tolerance; W and H are nonnegative, with r columns and r rows; and
+    W H has the known entries of X.
+
+    Each column of W, times its row of H, is a term."""
+    require(x.tolerance == 0, "factors prove nothing of a rounded matrix")
+    require_product(x, r, table(w, x.number), table(h, x.number), Fraction(0))
+
+
+# ==== RULE low_rank (upper) =======================================================================
+
+
+@rule("upper", "low_rank", version=2)
+def low_rank_rule(x: Matrix, r: int) -> None:
+    """Hypotheses: X is exact, with no free entry; and its ordinary rank is at most r <= 2.
+
+    The columns span a cone of at most 2 dimensions that holds no line. It has as many extreme rays
+    as dimensions, and each column is a nonnegative combination of those."""
+    require(r <= 2, "the ordinary rank bounds the terms only up to 2")
+    require(len(eliminate(x.exact())[0]) <= r, "the ordinary rank is higher")
+
+
+# ==== SHARED: the ordinary rank ===================================================================
+
+PRIME = 2**61 - 1
+
+
+def has_rank(x: Matrix, least: int) -> bool:
+    """Whether it is shown that all matrices that x stands for have at least this ordinary rank."""
+    if least <= 1:
+        return least <= len(x.positive)
+    if x.tolerance:
+        return least <= x.m == x.n and stays_invertible(x)
+    entries = x.exact()
+    if x.field is None and modular_rank(entries) >= least:
+        return True
+    return len(eliminate(entries)[0]) >= least
+
+
+def modular_rank(entries: Table) -> int:
+    """The rank of a rational matrix modulo PRIME, which is quick and never more than its rank."""
+    scales = map(common_denominator, entries)
+    rows = [[int(v * scale) % PRIME for v in row] for row, scale in zip(entries, scales)]
+    rank = 0
+    while rows:
+        top = rows.pop()
+        if any(top):
+            j = top.index(max(top))
+            rows = [[(u * top[j] - v * row[j]) % PRIME for u, v in zip(row, top)] for row in rows]
+            rank += 1
+    return rank
 
 
 def stays_invertible(x: Matrix) -> bool:
     """If A + E is singular and |E| <= t A, some u has |u| <= B |u|, for B = t |inverse of A| A.
     That is impossible if B v < v for a positive v. This tries the row sums of B for v."""
-    a, n = Matrix(x.entries, Fraction(0)).exact(), x.n
-    pivots, solved = eliminate([row + [Fraction(i == j) for j in range(n)]
-                                for i, row in enumerate(a)])
+    a, n = Matrix(x.entries).exact(), x.n
+    pivots, solved = eliminate([row + [int(i == j) for j in range(n)] for i, row in enumerate(a)])
 
-    def times_b(v: List[Any]) -> List[Any]:
+    def times_b(v: list[Any]) -> list[Any]:
         image = [x.tolerance * dot(row, v) for row in a]
         return [dot(map(abs, row[n:]), image) for row in solved]
 
@@ -213,105 +615,244 @@ def stays_invertible(x: Matrix) -> bool:
     return pivots == list(range(n)) and all(u < v for u, v in zip(times_b(sums), sums))
 
 
-def has_rank(x: Matrix, least: int) -> bool:
-    """Whether the ordinary rank is at least so much. The quick test is modulo PRIME."""
-    if least <= 1:
-        return least <= len(x.positive)
-    if x.tolerance:
-        return least <= x.m == x.n and stays_invertible(x)
-    echelon: Dict[int, Dict[int, int]] = {}
-    for row in x.exact():
-        extend(echelon, dict(enumerate(primitive(row))))
-    return len(echelon) >= least or len(eliminate(x.exact())[0]) >= least
+# ==== RULE rank (lower). It needs: the ordinary rank ==============================================
 
 
-# ---- Three short lower bounds --------------------------------------------------------------------
-# Each check_KIND(x, witness, r) returns only if x is not a sum of r terms or fewer.
+@rule("lower", "rank", "rows columns")
+def rank_rule(x: Matrix, r: int, rows: Any, columns: Any) -> None:
+    """Hypothesis: a submatrix has an ordinary rank above r.
 
-def check_rank(x: Matrix, witness: Any, r: int) -> None:
-    """A sum of r terms has an ordinary rank of at most r."""
-    require(has_rank(x.part(*fields(witness, "kind rows columns")[1:]), r + 1), "the rank is lower")
-
-
-def require_fooling(x: Matrix, cells: List[Tuple[int, int]]) -> None:
-    """A term that is positive at (i, j) and (k, l) is positive at (i, l) and (k, j). So a zero at
-    either of those means that the two entries need different terms."""
-    for (i, j), (k, l) in combinations(cells, 2):
-        require((i, l) in x.zero or (k, j) in x.zero, "two entries of a fooling set fit one term")
+    A sum of r terms has an ordinary rank of at most r."""
+    require(has_rank(x.part(rows, columns), r + 1), "the rank is not shown to be so high")
 
 
-def check_fooling(x: Matrix, witness: Any, r: int) -> None:
-    cells = x.cells(fields(witness, "kind entries")[1])
+# ==== RULE fooling (lower) ========================================================================
+
+
+@rule("lower", "fooling", "entries")
+def fooling_rule(x: Matrix, r: int, entries: Any) -> None:
+    """Hypotheses: more than r entries are positive, and any two of them, (i, j) and (k, l), have a
+    zero at (i, l) or at (k, j).
+
+    A term that is positive at both is positive at those two as well. So each needs its own."""
+    cells = x.cells(entries)
     require(len(cells) > r, "the fooling set is too small")
     require_fooling(x, cells)
 
 
-def check_antichain(x: Matrix, witness: Any, r: int) -> None:
-    """If row a is positive where row b is zero, some term is positive in a and not in b. If that
-    holds for all a and b, the rows' sets of terms are an antichain of subsets of r things."""
-    _, side, members = fields(witness, "kind side members")
-    require(side in ("rows", "columns"), "the side must be rows or columns")
-    rows = x.entries if side == "rows" else transpose(x.entries)
+def require_fooling(x: Matrix, cells: list[Cell]) -> None:
+    for e, f in combinations(cells, 2):
+        require(not x.zero.isdisjoint(opposite(e, f)), "two entries of a fooling set fit one term")
+
+
+# ==== RULE antichain (lower) ======================================================================
+
+
+@rule("lower", "antichain", "side members")
+def antichain_rule(x: Matrix, r: int, side: Any, members: Any) -> None:
+    """Hypotheses: of more than comb(r, r // 2) rows, each is positive at a zero of each other one.
+    The same will do for columns.
+
+    If row a is positive where row b is zero, some term is positive in a and not in b. So the rows'
+    sets of terms are subsets of r things, of which none holds another. There are not so many."""
+    rows = x.entries if is_rows(side) else transpose(x.entries)
     rows = [rows[i] for i in places(members, len(rows))]
     require(len(rows) > comb(r, r // 2), "the antichain is too small")
     for a, b in permutations(rows, 2):
         require(any(u and v == 0 for u, v in zip(a, b)), "the antichain has nested members")
-    theorems.add("Sperner's theorem on antichains")
+    rests_on.add("Sperner's theorem on antichains")
 
 
-# ---- The self-scaled bound -----------------------------------------------------------------------
+# ==== RULE self_scaled (lower) ====================================================================
 
-def check_self_scaled(x: Matrix, witness: Any, r: int) -> None:
-    """Divide a term by X at each positive entry e. Its shares u[e] lie in [0, 1], and each sums to
-    1 over the terms. So each product u[e] u[f] sums to at most 1. With M = G G', the quadratic form
-    of M is nonnegative at (1, u). Summing it over the terms gives r M[0, 0] >= total."""
-    _, rows, columns, gram_factor = fields(witness, "kind rows columns gram_factor")
+
+@rule("lower", "self_scaled", "rows columns gram_factor")
+def self_scaled_rule(x: Matrix, r: int, rows: Any, columns: Any, gram_factor: Any) -> None:
+    """Hypotheses: G has a first row, and a row for each positive entry of a submatrix, taken down
+    the columns; and with M = G G', the `total` below exceeds r M[0, 0].
+
+    Divide a term by X at each positive entry e. Its shares u[e] lie in [0, 1], and each sums to 1
+    over the terms. So each product u[e] u[f] sums to at most 1. The quadratic form of M is
+    nonnegative at (1, u). Summing it over the terms gives r M[0, 0] >= total."""
     x = x.part(rows, columns)
     cells = sorted(x.positive, key=lambda cell: cell[::-1])
-    factor = table(gram_factor, lambda text: whole(text, -2**20, 2**20))
+    factor = table(gram_factor, lambda text: whole(text, -(2**20), 2**20))
     require(len(factor) == len(cells) + 1, "the Gram factor has the wrong number of rows")
     first, g = factor[0], dict(zip(cells, factor[1:]))
+    value = {(i, j): x.entries[i][j] for i, j in cells}
     total = -sum(2 * dot(first, g[e]) + dot(g[e], g[e]) for e in cells)
     spread = ((1 + x.tolerance) / (1 - x.tolerance)) ** 2
-    for (i, j), (k, l) in combinations(cells, 2):
-        if (i, l) in x.zero or (k, j) in x.zero:
+    for e, f in combinations(cells, 2):
+        c, d = opposite(e, f)
+        if c in x.zero or d in x.zero:
             continue  # No term is positive at both.
-        weight = dot(g[i, j], g[k, l])
-        if i != k and j != l and (i, l) in g and (k, j) in g:
+        weight = dot(g[e], g[f])
+        if c not in (e, f) and c in g and d in g:
             # The product of shares on the other diagonal is `ratio` times the one on this diagonal.
             # Count both at once, from the diagonal that has the larger product of shares.
-            ratio = x.entries[i][j] * x.entries[k][l] / (x.entries[i][l] * x.entries[k][j])
-            if ratio > 1 or (ratio == 1 and i > k):
+            ratio = value[e] * value[f] / value[c] / value[d]
+            if ratio > 1 or (ratio == 1 and e[0] > f[0]):
                 continue
-            other = dot(g[i, l], g[k, j])
+            other = dot(g[c], g[d])
             weight += other * (ratio * spread if other > 0 else ratio / spread)
         total -= 2 * max(0, weight)
     require(total > r * dot(first, first), "the sum of squares gives a lower bound than claimed")
 
 
-# ---- Covers by rectangles ------------------------------------------------------------------------
-# A term is positive on a rectangle (some rows times some columns) that holds no zero of X. If r
-# terms are enough, then so are exactly r that are each positive at a positive entry: drop the
-# others, and split terms in two. Give each a maximal rectangle that holds it. That is a "solution".
-
-def require_heavy(x: Matrix, first: Tuple[int, int], second: Tuple[int, int]) -> None:
-    """A term has equal products on the two diagonals of a 2 x 2 submatrix, and nowhere exceeds X.
-    So the diagonal on which X has the larger product cannot come from one term alone."""
-    (i, j), (k, l), v = first, second, x.entries
-    require(v[i][l] is not None and v[k][j] is not None, "a pair has a free entry opposite")
-    require(v[i][j] * v[k][l] * (1 - x.tolerance)**2 > v[i][l] * v[k][j] * (1 + x.tolerance)**2,
-            "a pair does not have the larger product")
+# ==== SHARED: rectangles ==========================================================================
+# A term is positive on a rectangle (some rows times some columns) that holds no zero of X. Let X
+# have a positive entry. If r terms or fewer are enough, then so are exactly r that are each
+# positive at a positive entry: drop the others, and split terms in two. Give each a maximal
+# rectangle that holds it. These r rectangles, of which some may be the same, are a "solution".
 
 
-def maximal_rectangles(x: Matrix) -> List[Rectangle]:
+def require_heavy(x: Matrix, cells: list[Cell]) -> None:
+    """Show that two positive entries meet at least two rectangles of every solution.
+
+    A term has equal products on the two diagonals of a 2 x 2 submatrix, and nowhere exceeds X. So
+    the diagonal on which X has the larger product cannot come from one term alone."""
+    require(len(cells) == 2, "a pair must have two entries")
+    a, b, c, d = (x.entries[i][j] for i, j in (*cells, *opposite(*cells)))
+    require(c is not None and d is not None, "a pair has a free entry opposite")
+    is_heavy = a * b * (1 - x.tolerance) ** 2 > c * d * (1 + x.tolerance) ** 2
+    require(is_heavy, "a pair does not have the larger product")
+
+
+# ==== RULE tree (lower). It needs: the ordinary rank, rectangles ==================================
+
+MAX_RECTANGLES, MAX_GROUP = 10**6, 5000
+Rectangle = Tuple[FrozenSet[int], FrozenSet[int]]  # A set of rows and a set of columns.
+Demand = Tuple[List[Rectangle], int]
+
+
+@rule("lower", "tree", "rows columns symmetries rectangles demands steps")
+def tree_rule(x: Matrix, r: int, rows: Any, columns: Any, *witness: Any) -> None:
+    """Hypotheses: a submatrix has a positive entry; its symmetries and its demands hold; and the
+    steps close every case of a search for a solution.
+
+    A case is closed only when it has no solution, and the first case stands for all solutions."""
+    symmetries, listed, demands, steps = map(items, witness)
+    x = x.part(rows, columns)
+    require(x.positive, "the submatrix has no positive entry")
+    kinds = [kind_of(item) for item in demands + steps]
+    demands = [read_demand(x, demand, r) for demand in demands]
+    of_values = "equations" in kinds or any(
+        need > 1 and kind != "any" for kind, (_, need) in zip(kinds, demands)
+    )
+    generators = [tuple(places(p, x.m + x.n)) for p in symmetries]
+    for p in generators:
+        require_symmetry(x, p, of_values)
+    search = Search(x, r, generated_group(generators, x.m + x.n), demands)
+    by_rows = {rectangle[0]: k for k, rectangle in enumerate(search.rectangles)}
+    listed = [by_rows.get(frozenset(places(down, x.m))) for down in listed]
+    require(None not in listed, "a listed rectangle is not maximal")
+    for step in steps:
+        require(search.cases, "there are steps after the end")
+        if step["kind"] == "choose":
+            search.choose(listed[whole(fields(step, "kind rectangle")[1], 1, len(listed)) - 1])
+        elif step["kind"] == "weights":
+            _, used, weights = fields(step, "kind demands weights")
+            search.weigh(places(used, len(demands), True), [whole(w) for w in items(weights)])
+        else:
+            kind, equations = fields(step, "kind equations")
+            require(kind == "equations" and search.left == 0, "a step is unknown, or too early")
+            require_contradiction(x, [search.rectangles[k] for k in search.chosen], equations)
+            search.close()
+    require(not search.cases, "the steps leave a case open")
+
+
+class Search:
+    """A stack of cases. Each stands for the solutions that hold the rectangles `chosen` so far. It
+    has the rectangles that are still possible for the `left` other terms, and the symmetries that
+    fix the chosen ones. A rectangle is struck from a case, with its images, only when no solution
+    holds it beside the chosen ones."""
+
+    def __init__(self, x: Matrix, r: int, group: list[Vector], demands: list[Demand]) -> None:
+        self.m, self.left, self.demands = x.m, r, demands
+        self.rectangles = maximal_rectangles(x)
+        self.members = [down | {x.m + j for j in across} for down, across in self.rectangles]
+        self.by_members = {held: k for k, held in enumerate(self.members)}
+        self.holding = [
+            {k for k, held in enumerate(self.members) if i in held} for i in range(x.m + x.n)
+        ]
+        self.serving = lru_cache(maxsize=None)(self.find_serving)
+        self.cases = [(set(range(len(self.rectangles))), group)]
+        self.chosen: list[int] = []
+
+    def find_serving(self, d: int) -> set[int]:
+        """The rectangles that meet a submatrix of demand d."""
+        found: set[int] = set()
+        for down, across in self.demands[d][0]:
+            in_rows = set().union(*(self.holding[i] for i in down))
+            found |= in_rows & set().union(*(self.holding[self.m + j] for j in across))
+        return found
+
+    def image(self, g: Vector, k: int) -> int:
+        return self.by_members[frozenset([g[i] for i in self.members[k]])]
+
+    def strike(self, k: int) -> None:
+        possible, fixing = self.cases[-1]
+        if k in possible:
+            possible.difference_update(self.image(g, k) for g in fixing)
+
+    def choose(self, k: int) -> None:
+        require(self.left > 0, "too many rectangles are chosen")
+        possible, fixing = self.cases[-1]
+        self.cases.append((set(possible), [g for g in fixing if self.image(g, k) == k]))
+        self.chosen.append(k)
+        self.left -= 1
+
+    def close(self) -> None:
+        self.cases.pop()
+        if self.cases:
+            self.strike(self.chosen.pop())
+            self.left += 1
+
+    def weigh(self, used: list[int], weights: list[int]) -> None:
+        """The load of a rectangle is the weight of the demands that it serves. The loads of the
+        other rectangles of a solution add up to at least `total`."""
+        require(len(used) == len(weights), "lists differ in length")
+        possible = self.cases[-1][0]
+        total, load = 0, dict.fromkeys(possible, 0)
+        for d, weight in zip(used, weights):
+            serving = self.serving(d)
+            total += weight * (self.demands[d][1] - sum(k in serving for k in self.chosen))
+            for k in possible & serving:
+                load[k] += weight
+        top = max(load.values(), default=0)
+        if total > self.left * top:
+            self.close()
+            return
+        require(self.left > 0, "the weights do not rule out a full cover")
+        for k in load:
+            if load[k] + (self.left - 1) * top < total:
+                self.strike(k)
+
+
+def maximal_rectangles(x: Matrix) -> list[Rectangle]:
+    """Those that hold a positive entry. The columns of each are all that some rows allow."""
     allowed = [frozenset(j for j in range(x.n) if (i, j) not in x.zero) for i in range(x.m)]
     meets = {frozenset(range(x.n))}
     for row in allowed:
         meets |= {row & columns for columns in meets}
-        require(len(meets) <= MAX_RECTANGLES, "there are too many rectangles")
-    found = [(frozenset(i for i in range(x.m) if columns <= allowed[i]), columns)
-             for columns in meets]
+        within_limit(len(meets) <= MAX_RECTANGLES, "there are too many rectangles")
+    found = [(frozenset(i for i in range(x.m) if held <= allowed[i]), held) for held in meets]
     return [rectangle for rectangle in found if not x.positive.isdisjoint(product(*rectangle))]
+
+
+def read_demand(x: Matrix, demand: Any, r: int) -> Demand:
+    """Some submatrices, and how many rectangles of every solution meet at least one of them."""
+    if kind_of(demand) == "pair":
+        cells = x.cells(fields(demand, "kind entries")[1])
+        require_heavy(x, cells)
+        return [(frozenset([i]), frozenset([j])) for i, j in cells], 2
+    if kind_of(demand) == "any":
+        need = whole(fields(demand, "kind need")[1], 1, r)
+        return [(frozenset(range(x.m)), frozenset(range(x.n)))], need
+    kind, rows, columns, text = fields(demand, "kind rows columns need")
+    need = whole(text, 1)
+    require(kind == "submatrix" and has_rank(x.part(rows, columns), need), "a demand does not hold")
+    return [(frozenset(places(rows, x.m)), frozenset(places(columns, x.n)))], need
 
 
 def require_symmetry(x: Matrix, p: Vector, of_values: bool) -> None:
@@ -320,14 +861,14 @@ def require_symmetry(x: Matrix, p: Vector, of_values: bool) -> None:
     solutions. Otherwise it maps covers to covers, which is enough where only covering is used."""
     require(len(p) == x.m + x.n, "a symmetry has the wrong length")
     ratios = {}
-    for i, j in product(range(x.m), range(x.n)):
+    for i, j in x.all_cells():
         row, column = sorted((p[i], p[x.m + j]))
         require(row < x.m <= column, "a symmetry mixes rows with columns")
         old, new = x.entries[i][j], x.entries[row][column - x.m]
-        require(old and new or old == new, "a symmetry moves a zero or a free entry")
+        require((old and new) or old == new, "a symmetry moves a zero or a free entry")
         if old and of_values:
             ratios[i, x.m + j] = ratios[x.m + j, i] = new / old
-    scale: Dict[int, Fraction] = {}
+    scale: dict[int, Any] = {}
     for start in range(len(p)):
         queue = [] if start in scale else [start]
         scale.setdefault(start, Fraction(1))
@@ -339,65 +880,48 @@ def require_symmetry(x: Matrix, p: Vector, of_values: bool) -> None:
     require(all(scale[a] * scale[b] == v for (a, b), v in ratios.items()), "a symmetry changes X")
 
 
-def generated_group(generators: List[Vector], degree: int) -> List[Vector]:
+def generated_group(generators: list[Vector], degree: int) -> list[Vector]:
     group = [tuple(range(degree))]
     seen = set(group)
     for g in group:
         for new in {tuple(p[i] for i in g) for p in generators} - seen:
             seen.add(new)
             group.append(new)
-        require(len(group) <= MAX_GROUP, "there are too many symmetries")
+        within_limit(len(group) <= MAX_GROUP, "there are too many symmetries")
     return group
 
 
-def read_demand(x: Matrix, demand: Any, r: int) -> Tuple[List[Rectangle], int]:
-    """Some submatrices, and how many rectangles of every solution meet at least one of them."""
-    if kind_of(demand) == "pair":
-        cells = x.cells(fields(demand, "kind entries")[1])
-        require(len(cells) == 2, "a pair must have two entries")
-        require_heavy(x, cells[0], cells[1])
-        return [(frozenset([i]), frozenset([j])) for i, j in cells], 2
-    if kind_of(demand) == "any":
-        need = whole(fields(demand, "kind need")[1], 1, r)
-        return [(frozenset(range(x.m)), frozenset(range(x.n)))], need
-    kind, rows, columns, text = fields(demand, "kind rows columns need")
-    need = whole(text, 1)
-    require(kind == "submatrix" and has_rank(x.part(rows, columns), need), "a demand does not hold")
-    return [(frozenset(places(rows, x.m)), frozenset(places(columns, x.n)))], need
-
-
-def require_contradiction(x: Matrix, chosen: List[Rectangle], equations: Any) -> None:
+def require_contradiction(x: Matrix, chosen: list[Rectangle], equations: Any) -> None:
     """Term t lies in chosen[t]. If a submatrix meets only as many terms as its rank, a linear
     relation among its rows holds for the rows of each of those terms. A combination of such
     relations says that the sum of weight[t, i, j] * term_t[i, j] is 0. But the terms are
     nonnegative and add up to X, and the end of this function shows that the sum is positive."""
-    weight: Dict[Tuple[int, int, int], Fraction] = defaultdict(Fraction)
+    weight: dict[tuple[int, ...], Any] = defaultdict(int)
     for equation in items(equations):
         side, basis, row, columns, terms, at, multipliers = fields(
-            equation, "side basis member across terms at multipliers")
-        require(side in ("rows", "columns"), "the side must be rows or columns")
-        turn = 1 if side == "rows" else -1  # For columns, reverse each pair of a row and a column.
+            equation, "side basis member across terms at multipliers"
+        )
+        turn = 1 if is_rows(side) else -1  # For columns, reverse each pair of a row and a column.
         m, n = (x.m, x.n)[::turn]
         block = x.part(*(items(basis) + [row], columns)[::turn]).exact()
-        pivots, coordinates = eliminate(transpose(block) if side == "rows" else block)
+        pivots, coordinates = eliminate(transpose(block) if turn == 1 else block)
         require(pivots == list(range(len(basis))), "a relation does not follow from its basis")
         rows, columns = places(basis + [row], m), places(columns, n)
         relation = [-c[-1] for c in coordinates] + [1]
-        meeting = [t for t, sides in enumerate(chosen) if not any(
-            own.isdisjoint(used) for own, used in zip(sides[::turn], (rows, columns)))]
+        sides = [rectangle[::turn] for rectangle in chosen]
+        meeting = [t for t, (a, b) in enumerate(sides) if a & set(rows) and b & set(columns)]
         if len(meeting) < len(basis):
             return  # Fewer terms than its rank cannot add up to the submatrix.
         require(len(meeting) == len(basis), "a submatrix meets more terms than its rank")
         terms, at = places(terms, len(chosen), True), places(at, n, True)
         require(len(terms) == len(at) == len(items(multipliers)), "lists differ in length")
         require(set(terms) <= set(meeting), "a term does not meet its submatrix")
-        for t, j, multiplier in zip(terms, at, map(fraction, multipliers)):
+        for t, j, multiplier in zip(terms, at, map(x.number, multipliers)):
             for i, c in zip(rows, relation):
-                weight[(t, i, j) if side == "rows" else (t, j, i)] += multiplier * c
-    total = Fraction(0)
-    for i, j in product(range(x.m), range(x.n)):
-        weights = [weight.get((t, i, j), 0) for t, (rows, columns) in enumerate(chosen)
-                   if i in rows and j in columns]
+                weight[(t, *(i, j)[::turn])] += multiplier * c
+    total = 0
+    for i, j in x.all_cells():
+        weights = [weight[t, i, j] for t, (a, b) in enumerate(chosen) if i in a and j in b]
         if x.entries[i][j] is None:
             require(min(weights, default=0) >= 0, "a free entry has a negative weight")
         elif x.entries[i][j]:
@@ -406,85 +930,35 @@ def require_contradiction(x: Matrix, chosen: List[Rectangle], equations: Any) ->
     require(total > 0, "the equations give no contradiction")
 
 
-def check_tree(x: Matrix, witness: Any, r: int) -> None:
-    """Replay a search through cases. A case stands for the solutions that hold the rectangles
-    `chosen`. It has the rectangles that are still `possible` for the other terms, and the
-    symmetries that fix the chosen ones. A rectangle is struck from a case, with its images, only
-    when no solution holds it beside the chosen ones. In the end the first case has no solution."""
-    _, rows, columns, symmetries, listed, demands, steps = fields(
-        witness, "kind rows columns symmetries rectangles demands steps")
+# ==== RULE sat (lower). It needs: rectangles, and the rule fooling ================================
+
+MAX_LITERALS = 10**7
+
+
+@rule("lower", "sat", "rows columns entries fixed pairs side order drat")
+def sat_rule(x: Matrix, r: int, rows: Any, columns: Any, *witness: Any) -> None:
+    """Hypotheses: r > 0; some entries of a submatrix, at least one, are positive; those that are
+    `fixed` are a fooling set; each of the `pairs` meets two rectangles; and the DRAT proof refutes
+    the formula below.
+
+    If there were a solution, then one would satisfy the formula."""
+    entries, fixed, pairs, side, order, drat = witness
     x = x.part(rows, columns)
-    rectangles = maximal_rectangles(x)
-    unions = [rows | {x.m + j for j in columns} for rows, columns in rectangles]
-    by_members = {members: k for k, members in enumerate(unions)}
-    by_rows = {rectangle[0]: k for k, rectangle in enumerate(rectangles)}
-    listed = [by_rows.get(frozenset(places(rows, x.m))) for rows in items(listed)]
-    require(None not in listed, "a listed rectangle is not maximal")
-
-    kinds = [kind_of(item) for item in items(demands) + items(steps)]
-    demands = [read_demand(x, demand, r) for demand in demands]
-    of_values = "equations" in kinds or any(
-        need > 1 and kind != "any" for kind, (_, need) in zip(kinds, demands))
-    holding = [{k for k, members in enumerate(unions) if i in members} for i in range(x.m + x.n)]
-
-    @lru_cache(maxsize=None)
-    def serving(d: int) -> Set[int]:
-        return set().union(*(set().union(*(holding[i] for i in rows))
-                             & set().union(*(holding[x.m + j] for j in columns))
-                             for rows, columns in demands[d][0]))
-
-    generators = [tuple(places(p, x.m + x.n)) for p in items(symmetries)]
-    for p in generators:
-        require_symmetry(x, p, of_values)
-
-    def image(g: Vector, k: int) -> int:
-        return by_members[frozenset(g[i] for i in unions[k])]
-
-    def strike(k: int) -> None:
-        possible, fixing = cases[-1]
-        if k in possible:
-            possible.difference_update(image(g, k) for g in fixing)
-
-    cases = [(set(range(len(rectangles))), generated_group(generators, x.m + x.n))]
-    chosen: List[int] = []
-    for step in items(steps):
-        require(cases, "there are steps after the end")
-        (possible, fixing), left = cases[-1], r - len(chosen)
-        if kind_of(step) == "choose":
-            k = listed[whole(fields(step, "kind rectangle")[1], 1, len(listed)) - 1]
-            require(left > 0, "too many rectangles are chosen")
-            cases.append((set(possible), [g for g in fixing if image(g, k) == k]))
-            chosen.append(k)
-            continue
-        if kind_of(step) == "weights":
-            # The loads of the `left` other rectangles of a solution add up to at least `total`.
-            _, used, weights = fields(step, "kind demands weights")
-            used = places(used, len(demands), True)
-            require(len(used) == len(items(weights)), "lists differ in length")
-            total, load = 0, dict.fromkeys(possible, 0)
-            for d, weight in zip(used, map(whole, weights)):
-                total += weight * (demands[d][1] - sum(k in serving(d) for k in chosen))
-                for k in possible & serving(d):
-                    load[k] += weight
-            top = max(load.values(), default=0)
-            if total <= left * top:
-                require(left > 0, "the weights do not rule out a full cover")
-                for k in load:
-                    if load[k] + (left - 1) * top < total:
-                        strike(k)
-                continue
-        else:
-            kind, equations = fields(step, "kind equations")
-            require(kind == "equations" and left == 0, "a step is unknown, or comes too early")
-            require_contradiction(x, [rectangles[k] for k in chosen], equations)
-        cases.pop()
-        if cases:
-            strike(chosen.pop())
-    require(not cases, "the steps leave a case open")
+    cells = x.cells(entries)
+    fixed, pairs = places(fixed, len(cells)), [places(pair, len(cells)) for pair in items(pairs)]
+    order = places(order, x.m) if is_rows(side) else [x.m + j for j in places(order, x.n)]
+    require(r > 0 and cells and order and len(fixed) <= r, "the formula is not defined")
+    size = r * (4 * x.m * x.n + (8 + r) * len(cells) + 2 * len(pairs))
+    within_limit(size < MAX_LITERALS, "the formula is too large")
+    require_fooling(x, [cells[e] for e in fixed])
+    for pair in pairs:
+        require_heavy(x, [cells[e] for e in pair])
+    require_refutation(cover_formula(x, r, cells, fixed, pairs, order), drat)
 
 
-def cover_formula(x: Matrix, r: int, cells: List[Tuple[int, int]], fixed: List[int],
-                  pairs: Table, order: List[int]) -> Iterator[List[int]]:
+def cover_formula(
+    x: Matrix, r: int, cells: list[Cell], fixed: list[int], pairs: Table, order: list[int]
+) -> Iterator[list[int]]:
     """Clauses that some solution satisfies, if there is one. In `order` and in `member`, column j
     is m + j. The variables are numbered in the order in which they are made."""
     numbers = iter(range(1, MAX_LITERALS))
@@ -497,7 +971,7 @@ def cover_formula(x: Matrix, r: int, cells: List[Tuple[int, int]], fixed: List[i
     alone = variables(r, len(cells))
     for k, has in enumerate(member):
         # Rectangle k holds no zero, and leaves out a row or a column only because of a zero.
-        yield from ([-has[i], -has[x.m + j]] for i, j in x.zero)
+        yield from ([-has[i], -has[x.m + j]] for i, j in sorted(x.zero))
         for i in range(x.m):
             yield [has[i]] + [has[x.m + j] for j in range(x.n) if (i, j) in x.zero]
         for j in range(x.n):
@@ -512,454 +986,511 @@ def cover_formula(x: Matrix, r: int, cells: List[Tuple[int, int]], fixed: List[i
     # The entries of a fooling set lie in different rectangles, which we may take as the first ones.
     yield from ([covers[k][e]] for k, e in enumerate(fixed))
     # The others are sorted. same[p] says that two neighbours agree before order[p].
-    for same, a, b in zip(tied, member[len(fixed):], member[len(fixed) + 1:]):
+    for same, a, b in zip(tied, member[len(fixed) :], member[len(fixed) + 1 :]):
         yield same[:1]
         yield from ([-t, a[i], -b[i]] for t, i in zip(same, order))
         for t, following, i in zip(same, same[1:], order):
             yield from ([-t, a[i], following], [-t, -b[i], following])
 
 
-def require_refutation(formula: Iterable[List[int]], proof: Any) -> None:
+def require_refutation(formula: Iterable[list[int]], proof: Any) -> None:
     """Check a DRAT proof. Each new clause C must follow by unit propagation. Or else, with p its
     first literal, the resolvent of C with each clause that has -p must follow: then a solution of
     the formula that misses C can be mended by making p true."""
-    clauses: Dict[FrozenSet[int], Table] = defaultdict(list)
-    watching: Dict[int, Table] = defaultdict(list)  # A clause is watched at its first two literals.
-    true: Set[int] = set()  # Between checks, the literals that count as unit clauses.
-
-    def propagate(queue: List[int], added: List[int]) -> bool:
-        """Make literals true, and all that they force. Returns whether there is a conflict."""
-        for literal in queue:
-            if -literal in true:
-                return True
-            if literal not in true:
-                true.add(literal)
-                added.append(literal)
-                for c in filter(None, watching.pop(-literal, [])):
-                    if c[0] == -literal:
-                        c[0], c[1] = c[1], c[0]
-                    if c[0] not in true:
-                        for k in range(2, len(c)):
-                            if -c[k] not in true:
-                                c[1], c[k] = c[k], c[1]
-                                break
-                        else:
-                            queue.append(c[0])
-                    watching[c[1]].append(c)
-        return False
-
-    def follows(clause: Iterable[int]) -> bool:
-        added: List[int] = []
-        conflict = propagate([-literal for literal in clause], added)
-        true.difference_update(added)
-        return conflict
-
-    def add(clause: List[int]) -> bool:
-        """Add a clause. Returns whether the formula is now refuted."""
-        rest = [literal for literal in dict.fromkeys(clause) if -literal not in true]
-        if len(rest) < 2:
-            return not rest or propagate(rest, [])
-        clauses[frozenset(clause)].append(rest)
-        for literal in rest[:2]:
-            watching[literal].append(rest)
-        return False
-
     steps = []
     for line in items(proof):
         is_step = isinstance(line, str) and re.fullmatch("(d )?(-?[1-9][0-9]{0,6} )*0", line)
         require(is_step, "a line of the DRAT proof is malformed")
         steps.append((line[0] == "d", [int(word) for word in line.lstrip("d").split()[:-1]]))
-    if any(map(add, formula)):
+    clauses = Clauses()
+    if any(map(clauses.add, formula)):
         return
     for deleted, new in steps:
         if deleted:
-            if clauses[frozenset(new)]:
-                clauses[frozenset(new)].pop().clear()
+            clauses.delete(new)
             continue
-        if not follows(new):
-            others = (c for c in chain(*clauses.values()) if -new[0] in c)
-            require(new and -new[0] not in true
-                    and all(follows(new + [v for v in c if v != -new[0]]) for c in others),
-                    "a clause of the DRAT proof does not follow")
-        if add(new):
+        is_sound = clauses.imply(new) or clauses.imply_resolvents(new)
+        require(is_sound, "a clause of the DRAT proof does not follow")
+        if clauses.add(new):
             return
     raise Refusal("the DRAT proof does not reach the empty clause")
 
 
-def check_sat(x: Matrix, witness: Any, r: int) -> None:
-    _, rows, columns, entries, fixed, pairs, side, order, proof = fields(
-        witness, "kind rows columns entries fixed pairs side order drat")
-    x = x.part(rows, columns)
-    cells = x.cells(entries)
-    fixed, pairs = places(fixed, len(cells)), [places(pair, len(cells)) for pair in items(pairs)]
-    require(side in ("rows", "columns"), "the side must be rows or columns")
-    order = places(order, x.m) if side == "rows" else [x.m + j for j in places(order, x.n)]
-    require(r > 0 and cells and order and len(fixed) <= r, "the formula is not defined")
-    require(r * (4 * x.m * x.n + (8 + r) * len(cells) + 2 * len(pairs)) < MAX_LITERALS,
-            "the formula is too large")
-    require_fooling(x, [cells[e] for e in fixed])
-    for pair in pairs:
-        require(len(pair) == 2, "a pair must have two entries")
-        require_heavy(x, cells[pair[0]], cells[pair[1]])
-    require_refutation(cover_formula(x, r, cells, fixed, pairs, order), proof)
+class Clauses:
+    """Clauses with unit propagation. Each is watched at its first two literals."""
+
+    def __init__(self) -> None:
+        self.copies: dict[frozenset[int], Table] = defaultdict(list)
+        self.watching: dict[int, Table] = defaultdict(list)
+        self.true: set[int] = set()  # Between checks, the literals that count as unit clauses.
+
+    def add(self, clause: list[int]) -> bool:
+        """Returns whether the formula is now refuted."""
+        rest = [literal for literal in dict.fromkeys(clause) if -literal not in self.true]
+        if len(rest) < 2:
+            return not rest or self.propagate(rest, [])
+        self.copies[frozenset(clause)].append(rest)
+        for literal in rest[:2]:
+            self.watching[literal].append(rest)
+        return False
+
+    def delete(self, clause: list[int]) -> None:
+        if self.copies[frozenset(clause)]:
+            self.copies[frozenset(clause)].pop().clear()
+
+    def imply(self, clause: Iterable[int]) -> bool:
+        added: list[int] = []
+        conflict = self.propagate([-literal for literal in clause], added)
+        self.true.difference_update(added)
+        return conflict
+
+    def imply_resolvents(self, clause: list[int]) -> bool:
+        if not clause or -clause[0] in self.true:
+            return False
+        others = (c for c in chain(*self.copies.values()) if -clause[0] in c)
+        return all(self.imply(clause + [v for v in c if v != -clause[0]]) for c in others)
+
+    def propagate(self, queue: list[int], added: list[int]) -> bool:
+        """Make literals true, and all that they force. Returns whether there is a conflict."""
+        true, watching = self.true, self.watching
+        for literal in queue:
+            if -literal in true:
+                return True
+            if literal in true:
+                continue
+            true.add(literal)
+            added.append(literal)
+            for c in filter(None, watching.pop(-literal, [])):
+                if c[0] == -literal:
+                    c[0], c[1] = c[1], c[0]
+                if c[0] not in true:
+                    for k in range(2, len(c)):
+                        if -c[k] not in true:
+                            c[1], c[k] = c[k], c[1]
+                            break
+                    else:
+                        queue.append(c[0])
+                watching[c[1]].append(c)
+        return False
 
 
-# ---- Counting vertices ---------------------------------------------------------------------------
-# Scale the columns of X, of rank k, to sum to 1. They span the inner polytope, and the nonnegative
-# points of its affine hull form the outer polytope. Let X = W H have the fewest terms, r, and let W
-# and H have the ranks p and q. The nonnegative vectors in the span of H, scaled likewise, form the
-# "lift": a polytope of dimension q - 1 with at most r facets. Its image under W, the "shadow", lies
-# between the inner and the outer polytope. So does a section of the hull of the columns of W, which
-# has no more vertices than that hull has faces of dimension p - k. The same holds for X'.
-
-def most_faces(vertices: int, dimension: int, face: int) -> int:
-    """The faces of a cyclic polytope, which has the most for its vertices and its dimension."""
-    theorems.add("the upper bound theorem for polytopes (McMullen)")
-    halves = (min(i, dimension - i) for i in range(face + 2))
-    return sum(comb(dimension - i, face + 1 - i) * comb(vertices - dimension - 1 + half, half)
-               for i, half in enumerate(halves))
-
-
-def require_too_many(k: int, for_columns: int, for_rows: int, most_terms: int) -> None:
-    """Every polytope between the inner and the outer has `for_columns` vertices, and `for_rows` for
-    X'. At rank 3 the two counts are the same, since the polar of a polygon has as many vertices."""
-    if k == 3:
-        for_columns = for_rows = max(for_columns, for_rows)
-    theorems.add("Sylvester's rank inequality")
-    for r in range(k, most_terms + 1):
-        def allows(rank: int, shadow: int, section: int) -> bool:
-            return (shadow <= most_faces(r, rank - 1, rank - 2)
-                    and section <= most_faces(r, rank - 1, rank - k))
-
-        ps = [p for p in range(k, r + 1) if allows(p, for_rows, for_columns)]
-        qs = [q for q in range(k, r + 1) if allows(q, for_columns, for_rows)]
-        if ps and qs and ps[0] + qs[0] <= r + k:
-            # At rank 3 and with 7 or 8 terms, one lift has at most 4 dimensions. Only one with
-            # just 4 dimensions and r facets can have as many vertices as the theorem allows.
-            require(k == 3 and (r, for_columns) in ((7, 14), (8, 20))
-                    and not shadow_cycles(r, for_columns), f"{r} terms can give so many vertices")
+# ==== SHARED: counting vertices ===================================================================
+# Let X be exact, of rank k, with no free entry and no row or column of zeros. Scale its columns to
+# sum to 1. They span the inner polytope, and the nonnegative points of its affine hull form the
+# outer polytope. Let X = W H have the fewest terms, r, and let W and H have the ranks p and q, so
+# that p + q <= r + k. The nonnegative vectors in the span of H, scaled likewise, form the "lift":
+# a polytope of dimension q - 1 with at most r facets. Its image under W, the "shadow", lies between
+# the inner and the outer polytope. So does a section of the hull of the columns of W, which has no
+# more vertices than that hull has faces of dimension p - k. The same holds for the transpose, X'.
 
 
 def full_part(x: Matrix, rows: Any, columns: Any) -> Table:
     entries = x.part(rows, columns).exact()
     require(all(map(any, entries + transpose(entries))), "a row or a column is zero")
+    rests_on.add("Sylvester's rank inequality")
     return entries
 
 
-def forced_vertices(entries: Table, k: int, columns: List[int]) -> int:
+def most_faces(vertices: int, dimension: int, face: int) -> int:
+    """The faces of a cyclic polytope, which has the most for its vertices and its dimension."""
+    rests_on.add("the upper bound theorem for polytopes (McMullen)")
+    halves = enumerate(min(i, dimension - i) for i in range(face + 2))
+    spare = vertices - dimension - 1
+    return sum(comb(dimension - i, face + 1 - i) * comb(spare + half, half) for i, half in halves)
+
+
+def require_too_many(k: int, for_columns: int, for_rows: int, most_terms: int) -> None:
+    """Show that so few terms cannot do, if every polytope between the inner and the outer has
+    `for_columns` vertices, and `for_rows` for X'. At rank 3 the two counts are the same, since the
+    polar of a polygon has as many vertices."""
+    if k == 3:
+        for_columns = for_rows = max(for_columns, for_rows)
+
+    def least_rank(r: int, shadow: int, section: int) -> int:
+        for rank in range(k, r + 1):
+            most_in_shadow = most_faces(r, rank - 1, rank - 2)
+            if shadow <= most_in_shadow and section <= most_faces(r, rank - 1, rank - k):
+                return rank
+        return r + 1
+
+    for r in range(k, most_terms + 1):
+        if least_rank(r, for_rows, for_columns) + least_rank(r, for_columns, for_rows) <= r + k:
+            # At rank 3 and with 7 or 8 terms, one lift has at most 4 dimensions. Only one with
+            # just 4 dimensions and r facets can have as many vertices as the theorem allows. The
+            # section on outlines, which only this case needs, shows that its shadow has fewer.
+            is_special = k == 3 and (r, for_columns) in ((7, 14), (8, 20))
+            problem = f"{r} terms can give so many vertices"
+            require(is_special and not any(outlines(r, for_columns)), problem)
+
+
+def forced_vertices(entries: Table, k: int, columns: list[int]) -> int:
     """At any rank, a column whose zero rows have rank k - 1 is a vertex of the outer polytope, and
     so of all between. At rank 3 it is enough that the columns lie on faces of which none holds
     another: a polygon through them has a vertex inside each face, or at its clockwise end."""
     zeros = [frozenset(i for i, row in enumerate(entries) if row[j] == 0) for j in columns]
     require(all(zeros) and not any(a <= b for a, b in permutations(zeros, 2)), "zeros are nested")
     for rows in zeros if k > 3 else []:
-        require(has_rank(Matrix([entries[i] for i in rows], Fraction(0)), k - 1), "not a vertex")
+        require(len(eliminate([entries[i] for i in rows])[0]) == k - 1, "a column is no vertex")
     return len(columns)
 
 
-def check_vertices(x: Matrix, witness: Any, r: int) -> None:
-    _, rows, columns, vertex_rows, vertex_columns = fields(
-        witness, "kind rows columns vertex_rows vertex_columns")
+# ==== RULE vertices (lower). It needs: counting vertices ==========================================
+
+
+@rule("lower", "vertices", "rows columns vertex_rows vertex_columns")
+def vertices_rule(
+    x: Matrix, r: int, rows: Any, columns: Any, by_rows: Any, by_columns: Any
+) -> None:
+    """Hypotheses: a submatrix is exact, of rank k >= 3, with no free entry and no row or column of
+    zeros; the zeros of the listed columns, and of the listed rows, force as many vertices; and r
+    terms cannot give so many."""
     entries = full_part(x, rows, columns)
     k = len(eliminate(entries)[0])
     require(k >= 3, "the rank is below 3")
-    require_too_many(k, forced_vertices(entries, k, places(vertex_columns, len(columns))),
-                     forced_vertices(transpose(entries), k, places(vertex_rows, len(rows))), r)
+    for_columns = forced_vertices(entries, k, places(by_columns, len(columns)))
+    for_rows = forced_vertices(transpose(entries), k, places(by_rows, len(rows)))
+    require_too_many(k, for_columns, for_rows, r)
 
 
-def plane(entries: Table) -> Tuple[List[Vector], List[Vector]]:
-    """For rank 3: a line for each row and a point for each column, in homogeneous coordinates, such
-    that line . point has the sign of the entry. A point and its positive multiples are the same."""
+# ==== SHARED: the plane ===========================================================================
+# Points and lines have three homogeneous coordinates. A positive multiple is the same point.
+
+
+def cross(u: Vector, v: Vector) -> Vector:
+    return (u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0])
+
+
+def det(u: Vector, v: Vector, w: Vector) -> Any:
+    return dot(cross(u, v), w)
+
+
+def simplified(u: Sequence[Any]) -> Vector:
+    """For a rational vector, its positive multiple with coprime whole entries, which is quicker."""
+    if any(isinstance(v, Number) for v in u):
+        return tuple(u)
+    scale = common_denominator(u)
+    divisor = reduce(gcd, (int(v * scale) for v in u), 0) or 1
+    return tuple(int(v * scale) // divisor for v in u)
+
+
+def plane(entries: Table) -> tuple[list[Vector], list[Vector]]:
+    """A line for each row and a point for each column. Their product has the sign of the entry."""
     pivots, coordinates = eliminate(entries)
     require(len(pivots) == 3, "the rank is not 3")
-    return ([primitive([row[j] for j in pivots]) for row in entries],
-            [primitive(point) for point in transpose(coordinates)])
+    lines = [simplified([row[j] for j in pivots]) for row in entries]
+    return lines, [simplified(point) for point in transpose(coordinates)]
 
 
-def counterclockwise(points: List[Vector]) -> List[int]:
-    """The places of the vertices of a convex polygon, in order round it."""
-    turn = cmp_to_key(lambda a, b: -det(points[0], points[a], points[b]))
-    return [0] + sorted(range(1, len(points)), key=turn)
+# ==== RULE polygons (lower). It needs: counting vertices, the plane ===============================
 
 
-def check_polygons(x: Matrix, witness: Any, r: int) -> None:
-    """From a point on the outer boundary, step along the tangent to the inner polygon until it
+@rule("lower", "polygons", "rows columns vertices")
+def polygons_rule(x: Matrix, r: int, rows: Any, columns: Any, count: Any) -> None:
+    """Hypotheses: a submatrix is exact, of rank 3, with no free entry and no row or column of
+    zeros; r terms cannot give j + 1 = `vertices` vertices, with j >= 3; and from no special start
+    do j steps get all the way round.
+
+    A step goes from a point on the outer boundary, along the tangent to the inner polygon, until it
     meets that boundary again. No edge of a polygon between the two gets further, and a later start
-    never ends earlier. So if a polygon with j vertices fits, then j steps get all the way round
-    from some start. This function shows that they fall short from every start."""
-    _, rows, columns, count = fields(witness, "kind rows columns vertices")
+    never ends earlier. So if a polygon with j vertices fits, then some start is "good": j steps get
+    round. The good starts form a closed set, which holds every step from one of them. A start is
+    special if it is an outer corner, or the end of a step along an inner edge.
+
+    Suppose that no special start is good. Then a walk from a good start meets no corner and no
+    inner edge, and walks from nearby meet the same outer edges and inner vertices. Take an arc of
+    good starts that cannot be extended. At its ends the walk closes exactly, on j outer edges. In
+    coordinates where those bound a polygon, each step projects one side onto the next from a point
+    inside. That map is increasing and convex, so the gain of the whole walk is convex, on the arc
+    and a little beyond. It cannot be negative on both sides of the arc. So no start is good."""
     lines, points = plane(full_part(x, rows, columns))
     vertices = whole(count, 4, min(len(lines), len(points)))
     require_too_many(3, vertices, vertices, r)
-    centre, size = tuple(map(sum, zip(*points))), tuple(map(sum, zip(*lines)))
-    crossings = {primitive(cross(a, b)) for a, b in permutations(lines, 2)}
-    corners = sorted(c for c in crossings if any(c) and all(dot(a, c) >= 0 for a in lines))
-    corners = [corners[i] for i in counterclockwise(corners)]
+    centre = tuple(map(sum, zip(*points)))
 
-    @lru_cache(maxsize=None)
-    def walk(start: Vector) -> Tuple[List[Vector], List[Tuple[Vector, Vector]]]:
-        """The points of the walk, and the inner vertex and outer line that each step meets."""
-        path, met = [start], []
+    def step(p: Vector) -> Vector:
+        b = tangent_point(points, p)
+        # Of the points b - (top / bottom) p on the tangent, take the last that every line allows.
+        top, bottom = 1, 0
+        for line in lines:
+            at_p, at_b = dot(line, p), dot(line, b)
+            if at_p > 0 and at_b * bottom < top * at_p:
+                top, bottom = at_b, at_p
+        return simplified([bottom * u - top * v for u, v in zip(b, p)])
+
+    # Lines form a polygon as points do. Each that is an outer edge crosses the next at a corner.
+    crossings = [cross(line, tangent_point(lines, line)) for line in off_centre(lines)]
+    corners = [c for c in crossings if all(dot(line, c) >= 0 for line in lines)]
+    for start in corners + [step(point) for point in off_centre(points)]:
+        p = start
         for _ in range(vertices - 1):
-            p = path[-1]
-            ahead = (b for b in points if det(centre, p, b) > 0)
-            b = reduce(lambda b, s: s if det(p, b, s) < 0 else b, ahead)
-            line = min((a for a in lines if dot(a, p) > 0),
-                       key=lambda a: Fraction(dot(a, b), dot(a, p)))
-            path.append(mix(dot(line, p), b, -dot(line, b), p))
-            met.append((b, line))
-        return path, met
-
-    def passes(start: Vector, t: Vector) -> bool:
-        path = walk(start)[0]
-        return any(det(centre, p, t) > 0 <= det(centre, t, q) for p, q in zip(path, path[1:]))
-
-    segments = list(zip(corners, corners[1:] + corners[:1]))
-    while segments:
-        a, b = segments.pop()
-        require(not passes(a, a) and not passes(b, b), "a polygon with fewer vertices fits")
-        if not passes(b, a):
-            continue
-        if walk(a)[1] == walk(b)[1]:
-            # The end is linear in the start s a + t b. To get round, the end would have to line up
-            # with the start somewhere, and then the form g0 s^2 + g1 s t + g2 t^2 would be zero.
-            end_a, end_b = walk(a)[0][-1], walk(b)[0][-1]
-            g0, g2 = det(centre, a, end_a), det(centre, b, end_b)
-            g1 = det(centre, a, end_b) + det(centre, b, end_a)
-            if g0 < 0 and g2 < 0 and (g1 <= 0 or g1 * g1 < 4 * g0 * g2):
-                continue
-        middle = primitive(mix(dot(size, b), a, dot(size, a), b))
-        segments += [(a, middle), (middle, b)]
+            p, before = step(p), p
+            gets_round = det(centre, before, start) > 0 and det(centre, start, p) >= 0
+            require(not gets_round, "a polygon with fewer vertices fits")
 
 
-# ---- Shadows of polytopes of dimension 4 ---------------------------------------------------------
-
-@lru_cache(maxsize=None)
-def shadow_cycles(r: int, least: int) -> List[Cycle]:
-    """A list with every outline of `least` or more vertices that a 4-polytope with r facets can
-    have in a plane. Any polytope is a limit of generic ones, whose outlines are no shorter.
-
-    A vertex of a generic one lies on 4 facets, and each 3 of these share just one other vertex. A
-    vertex or an edge is on the outline if the normals of its facets, restricted to the two hidden
-    dimensions, positively span them. Sort the normals by their angles modulo a half turn, and note
-    by a sign which half each is in. Then a set spans if its signs change at least twice."""
-    theorems.add("Euler's relation for polytopes")
-    most, found = most_faces(r, 4, 3), {}
-    quads = [frozenset(quad) for quad in combinations(range(r), 4)]
-    triples = {q: {q - {f} for f in q} for q in quads}
-    over = {t: {q for q in quads if t < q} for t in set().union(*triples.values())}
-
-    def grow(chosen: Cycle, unmatched: Set[FrozenSet[int]], options: Set[FrozenSet[int]]) -> None:
-        if sum(q not in spans for q in chosen) > most - least:
-            return
-        if not unmatched:
-            record(chosen)
-        elif len(unmatched) <= 4 * (most - len(chosen)):
-            for q in min((over[t] & options for t in unmatched), key=len):
-                options = options - {q}
-                closed = (over[t] for t in triples[q] & unmatched)
-                grow(chosen + [q], unmatched ^ triples[q], options.difference(*closed))
-
-    def record(chosen: Cycle) -> None:
-        ridges = {pair for q in chosen for pair in combinations(sorted(q), 2)}
-        rest = [q for q in chosen if q in spans]
-        if len(ridges) != r + len(chosen) or len(rest) < least:
-            return
-        cycle = [rest.pop()]
-        while rest:
-            neighbours = [q for q in rest if q & cycle[-1] in spans]
-            if not neighbours:
-                return
-            cycle.append(neighbours[0])
-            rest.remove(neighbours[0])
-        turns = [c[i:] + c[:i] for c in (cycle, cycle[::-1]) for i in range(len(c))]
-        found[min(tuple(sorted(tuple(f in q for q in c) for f in range(r))) for c in turns)] = cycle
-
-    for signs in product((0, 1), repeat=r):
-        twice = signs + tuple(1 - s for s in signs)
-        if any(min(v, v[::-1]) < signs for v in ((twice * 2)[i:i + r] for i in range(2 * r))):
-            continue  # A turn or a mirror image of the hidden plane gives an earlier sequence.
-        spans = {s for s in chain(quads, over)
-                 if sum(signs[a] != signs[b] for a, b in zip(sorted(s), sorted(s)[1:])) >= 2}
-        options = set(quads)
-        for first in (q for q in quads if q in spans and len(spans & over.keys()) >= least):
-            options = options - {first}
-            grow([first], triples[first], options)
-    return list(found.values())
+def off_centre(points: list[Vector]) -> list[Vector]:
+    centre = tuple(map(sum, zip(*points)))
+    return [point for point in points if any(cross(centre, point))]
 
 
-def can_lift(points: List[Tuple[Vector, FrozenSet[int]]], r: int) -> bool:
-    """Whether points of the plane may come from points that span a lift and lie on these facets.
+def tangent_point(points: list[Vector], p: Vector) -> Vector:
+    """Of the points that are less than a half turn ahead of p, the rightmost as seen from p."""
+    through_centre = cross(tuple(map(sum, zip(*points))), p)
+    ahead = [point for point in points if dot(through_centre, point) > 0]
+    return reduce(lambda best, point: point if det(p, best, point) < 0 else best, ahead)
 
-    The lift's five homogeneous coordinates are then independent functions on the points. Two facets
-    meet in a plane, so with any such function z, four points on both have a zero determinant of the
-    rows (point, z). Each facet also gives a nonzero z that is zero at the points on it."""
-    echelon: Dict[int, Dict[int, int]] = {}
-    on_both: Dict[Tuple[int, int], List[int]] = defaultdict(list)
-    for i, (_, facets) in enumerate(points):
-        for pair in combinations(sorted(facets), 2):
-            on_both[pair].append(i)
-            if len(on_both[pair]) > 3:
-                four = on_both[pair][-4:]
-                extend(echelon, dict(zip(four, minors(*(points[j][0] for j in four)))))
-        if len(points) - len(echelon) < 5:
-            return False
-    for facet in range(r):
-        system = dict(echelon)
-        for i in (i for i, (_, facets) in enumerate(points) if facet in facets):
-            extend(system, {i: 1})
-        if len(system) == len(points):
-            return False
-    return True
+
+# ==== SHARED: outlines of polytopes of dimension 4 ================================================
+# A small change of its facets makes a polytope and its projection to a plane generic. Each vertex
+# then lies on a "quad" of four facets, and each edge on a triple. The outline is a cycle of these.
+
+Facets = FrozenSet[int]
+Sphere = FrozenSet[Facets]  # The quads of all vertices of a polytope.
+
+
+def outlines(r: int, least: int) -> Iterator[list[Facets]]:
+    """Every outline of `least` or more vertices that a generic 4-polytope with at most r facets can
+    have, as its quads in order. Some more do no harm. Each comes once, for all its labellings.
+
+    An edge is on the outline if the normals of its facets, restricted to the two hidden dimensions,
+    positively span them. A vertex is on it if one of its edges is."""
+    rests_on.add(f"this program's own list of outlines of 4-polytopes with up to {r} facets")
+    spans, seen = spanning_triples(r), set()
+    for sphere in spheres(r):
+        reaching = [-1] + [
+            0
+        ] * least  # The projections that have 0, 1, ... vertices on the outline.
+        for quad in sphere:
+            on_outline = reduce(or_, (spans[quad - {f}] for f in quad))
+            reaching[1:] = [b | (a & on_outline) for a, b in zip(reaching, reaching[1:])]
+        left, triples = reaching[least], {quad - {f} for quad in sphere for f in quad}
+        while left:
+            # Take one projection, and pass over all others that have the same edges.
+            edges = {t for t in triples if spans[t] >> (left.bit_length() - 1) & 1}
+            left &= reduce(or_, (~spans[t] if t in edges else spans[t] for t in triples))
+            cycle = single_cycle(sphere, edges)
+            words = ["".join(str(int(f in quad)) for quad in cycle) for f in range(r)]
+            turns = product(range(len(cycle)), (1, -1))
+            forms = (tuple(sorted((w[i:] + w[:i])[::way] for w in words)) for i, way in turns)
+            if cycle and (form := min(forms)) not in seen:
+                seen.add(form)
+                yield cycle
+
+
+def single_cycle(sphere: Sphere, edges: set[Facets]) -> list[Facets]:
+    """The quads on some edges, in order. It is empty if they form several cycles."""
+    rest = [quad for quad in sphere if any(quad - {f} in edges for f in quad)]
+    cycle = [rest.pop()]
+    while rest:
+        neighbours = [quad for quad in rest if quad & cycle[-1] in edges]
+        if not neighbours:
+            return []
+        cycle.append(neighbours[0])
+        rest.remove(neighbours[0])
+    return cycle
 
 
 @lru_cache(maxsize=None)
-def minors(a: Vector, b: Vector, c: Vector, d: Vector) -> Vector:
-    return (det(b, c, d), -det(a, c, d), det(a, b, d), -det(a, b, c))
+def spanning_triples(r: int) -> dict[Facets, int]:
+    """For each triple, the projections in which it spans, as a whole number with a bit for each.
+
+    Turn the hidden plane so that normal 0 has the angle 0. All that matters of a projection is the
+    order of the other angles modulo a half turn, and which normals are past the half turn. Three
+    normals span if, in a cycle through them, every step turns left or every step turns right."""
+    orders = [(0, *order) for order in permutations(range(1, r))]
+    halves = [(0, *half) for half in product((0, 1), repeat=r - 1)]
+    turns_left = {}
+    for a, b in combinations(range(r), 2):
+        bits = ["".join(str(half[a] ^ half[b] ^ first) for half in halves) for first in (0, 1)]
+        turns_left[a, b] = int("".join(bits[o.index(a) < o.index(b)] for o in orders), 2)
+    return {
+        frozenset((a, b, c)): (turns_left[a, c] ^ turns_left[a, b])
+        & (turns_left[a, c] ^ turns_left[b, c])
+        for a, b, c in combinations(range(r), 3)
+    }
 
 
-def require_no_lift(entries: Table, contacts: List[int], r: int) -> None:
-    """The contacts lie on the outer boundary, and so on the outline of the shadow: each at a vertex
-    of a cycle (an even position), or inside an edge (an odd one), which then runs along its zero
-    row. Contacts lie on faces of which none holds another, so their positions differ by 2 or more.
-    A section of the lift with 3 dimensions has at most 2 r - 4 vertices, which is too few to give a
-    polygon through all contacts. So the points over the contacts span the lift."""
-    n = forced_vertices(entries, 3, contacts)
-    require(n > 2 * r - 4, "there are too few contacts")
-    lines, points = plane(entries)
-    points = [points[j] for j in contacts]
-    points = [points[j] for j in counterclockwise(points)]
-    through = [list({a for a in lines if dot(a, p) == 0}) for p in points]
-    corners = [cross(a[0], b[0]) for a, b in zip(through, through[1:] + through[:1])]
+@lru_cache(maxsize=None)
+def spheres(r: int) -> list[Sphere]:
+    """The quads of every generic 4-polytope with at most r facets, in at least one labelling.
 
-    def placements(start: List[int], end: int) -> Iterator[List[int]]:
-        if start[-1] % 2 == 0 or len(through[len(start) - 1]) == 1:
-            if len(start) == n:
-                yield start + [end]
-            else:
-                for following in range(start[-1] + 2, end - 2 * (n - len(start)) + 1):
-                    yield from placements(start + [following], end)
-
-    cycles = [c for facets in range(7, r + 1) for c in shadow_cycles(facets, n)]
-    for cycle in cycles + [c[::-1] for c in cycles]:
-        sets = [s for a, b in zip(cycle, cycle[1:] + cycle[:1]) for s in (a, a & b)]
-        for at in chain.from_iterable(placements([i], i + len(sets)) for i in range(len(sets))):
-            # Two edges that hold contacts and are neighbours meet at a known corner. A contact
-            # between two known corners says nothing more.
-            joined = [at[j] % 2 == 1 and at[j + 1] == at[j] + 2 for j in range(n)]
-            known = []
-            for j in range(n):
-                if not (joined[j - 1] and joined[j]):
-                    known.append((points[j], sets[at[j] % len(sets)]))
-                if joined[j]:
-                    known.append((corners[j], sets[(at[j] + 1) % len(sets)]))
-            require(not can_lift(known, r), "one shadow is not ruled out")
+    They are the facets of the polar. Move its vertices along generic paths until all but five lie
+    inside a simplex. Each change on the way is a flip: where five vertices lie in one hyperplane,
+    those of their quads that are facets give way to the rest. So flips from a simplex reach all."""
+    found = [frozenset(map(frozenset, combinations(range(5), 4)))]
+    for sphere in found:
+        for five in map(frozenset, combinations(range(r), 5)):
+            new_face = {f for f in five if five - {f} in sphere}
+            on_old_face = sum(five - new_face <= quad for quad in sphere)
+            if 0 < len(new_face) == on_old_face < 5 and not any(new_face <= q for q in sphere):
+                flipped = relabelled(sphere ^ {five - {f} for f in five}, r)
+                if flipped not in found:
+                    found.append(flipped)
+    return found
 
 
-def check_shadow(x: Matrix, witness: Any, r: int) -> None:
-    """At rank 3, p + q <= r + 3. With more than 2 r - 4 contacts, both lifts need 4 dimensions. So
-    with 7 terms or fewer both have just 4, and with 8 terms one of them has."""
-    _, rows, columns, contact_rows, contact_columns = fields(
-        witness, "kind rows columns contact_rows contact_columns")
+def relabelled(sphere: Sphere, r: int) -> Sphere:
+    """Any new labels would be right. These make most spheres of the same shape equal."""
+    shared = [[sum(a in quad and b in quad for quad in sphere) for b in range(r)] for a in range(r)]
+    order: list[int] = []
+    for _ in range(r):
+        rest = (f for f in range(r) if f not in order)
+        order.append(max(rest, key=lambda f: (sorted(shared[f]), [shared[f][g] for g in order])))
+    return frozenset(frozenset(map(order.index, quad)) for quad in sphere)
+
+
+# ==== RULE shadow (lower). It needs: counting vertices, the plane, outlines =======================
+
+
+@rule("lower", "shadow", "rows columns contact_rows contact_columns")
+def shadow_rule(x: Matrix, r: int, rows: Any, columns: Any, by_rows: Any, by_columns: Any) -> None:
+    """Hypotheses: a submatrix is exact, of rank 3, with no free entry and no row or column of
+    zeros; r is 7 or 8; more than 2 r - 4 columns, the contacts, have zeros of which none holds
+    another's; and they fit on no outline. For r = 7 the same for rows will do instead, and for
+    r = 8 both must hold.
+
+    A polytope of at most 3 dimensions with r facets has at most 2 r - 4 vertices, so both lifts
+    need 4 dimensions. As p + q <= r + 3, with r = 7 both have just 4, and with r = 8 one has."""
     entries = full_part(x, rows, columns)
-    sides = [(entries, sorted(places(contact_columns, len(columns)))),
-             (transpose(entries), sorted(places(contact_rows, len(rows))))]
+    sides = [
+        (entries, sorted(places(by_columns, len(columns)))),
+        (transpose(entries), sorted(places(by_rows, len(rows)))),
+    ]
     sides = [side for side in sides if side[1]]
     require(r in (7, 8) and len(sides) >= r - 6, "the contacts do not suit the claim")
-    theorems.add("Sylvester's rank inequality")
+    for matrix, contacts in sides:
+        require(forced_vertices(matrix, 3, contacts) > 2 * r - 4, "there are too few contacts")
+    rests_on.add("Euler's relation for polytopes")
     for matrix, contacts in sides[:1] if sides[0] == sides[-1] else sides:
-        require_no_lift(matrix, contacts, r)
+        lines, points = plane(matrix)
+        ruler = Ruler(lines, [points[j] for j in contacts])
+        for outline in outlines(r, len(contacts)):
+            require_no_placement(outline, r, ruler)
 
 
-# ---- The two halves ------------------------------------------------------------------------------
-
-LOWER_BOUNDS = {
-    "rank": check_rank, "fooling": check_fooling, "antichain": check_antichain,
-    "self_scaled": check_self_scaled, "tree": check_tree, "sat": check_sat,
-    "vertices": check_vertices, "polygons": check_polygons, "shadow": check_shadow,
-}
+# A construction is ("point", j) for contact j, ("line", j) for a row that is zero there, or
+# ("cross", a, b) for the line through two points or the point on two lines. If those two are the
+# same, its value is the zero vector, which passes every test.
+Construction = Tuple[Any, ...]
 
 
-def check_upper(x: Matrix, witness: Any, r: int) -> bool:
-    """Check the witness that r terms are enough. Returns False if it is only numerical."""
-    kind = kind_of(witness)
-    if kind == "size":
-        fields(witness, "kind")
-        used = min(len({cell[side] for cell in x.positive}) for side in (0, 1))
-        require(r >= used, "more rows, and more columns, have a positive entry")
-        return True
-    require(kind in ("factors", "numerical"), "the kind of upper bound is unknown")
-    _, w, h, *error = fields(witness, "kind W H" if kind == "factors" else "kind W H error")
-    w, h = table(w), table(h)
-    require((len(w), len(w[0]), len(h), len(h[0])) == (x.m, r, r, x.n), "W or H has a wrong size")
-    require(min(map(min, w + h)) >= 0, "W or H has a negative entry")
-    require(kind == "numerical" or x.tolerance == 0, "factors prove nothing of a rounded matrix")
-    allowed, columns = fraction(error[0]) if error else 0, transpose(h)
-    for w_row, x_row in zip(w, x.entries):
-        for h_column, value in zip(columns, x_row):
-            require(value is None or abs(dot(w_row, h_column) - value) <= allowed, "W H is not X")
-    return kind == "factors"
+class Ruler:
+    """It makes each construction for all 2 n ways to number the contacts in cyclic order."""
+
+    def __init__(self, lines: list[Vector], contacts: list[Vector]) -> None:
+        first, n = contacts[0], len(contacts)
+        turn: Callable[[Vector, Vector], int] = partial(det, first)
+        points = [first, *sorted(contacts[1:], key=cmp_to_key(turn))]
+        through = [[line for line in lines if dot(line, p) == 0] for p in points]
+        is_corner = [any(any(cross(line, rows[0])) for line in rows) for rows in through]
+        self.n, self.given = n, {"point": points, "line": [rows[0] for rows in through]}
+        self.numberings = set(product(range(n), (1, -1)))  # The first contact, and the direction.
+        self.on_one_line = [
+            {(start, way) for start, way in self.numberings if not is_corner[(start + way * j) % n]}
+            for j in range(n)
+        ]
+        self.value = lru_cache(maxsize=None)(self.compute)
+        self.is_zero = lru_cache(maxsize=None)(lambda a, b: not dot(self.value(a), self.value(b)))
+        self.incident = lru_cache(maxsize=None)(self.find_incident)
+
+    def renumbered(self, made: Construction, start: int, way: int) -> Construction:
+        if made[0] == "cross":
+            return ("cross", *sorted(self.renumbered(part, start, way) for part in made[1:]))
+        return (made[0], (start + way * made[1]) % self.n)
+
+    def compute(self, made: Construction) -> Vector:
+        if made[0] == "cross":
+            return cross(self.value(made[1]), self.value(made[2]))
+        return self.given[made[0]][made[1]]
+
+    def find_incident(self, a: Construction, b: Construction) -> set[tuple[int, int]]:
+        """The numberings in which a point lies on a line."""
+        return {
+            k for k in self.numberings if self.is_zero(*(self.renumbered(c, *k) for c in (a, b)))
+        }
 
 
-def check(path: str) -> Tuple[List[str], bool]:
-    """Returns the lines of the verdict, and whether all that the file claims is proved."""
-    theorems.clear()
-    shadow_cycles.cache_clear()
-    proof = load(path)
-    require(isinstance(proof, dict) and proof.get("format") == "exactnmf proof", "it is no proof")
-    require(proof.get("version") == "1", "this program reads version 1 only")
-    _, _, matrix, lower, upper, unchecked = fields(
-        proof, "format version matrix lower upper unchecked_lower")
-    entries, tolerance = fields(matrix, "entries tolerance")
-    x = Matrix(table(entries, lambda v: None if v == "*" else fraction(v)), fraction(tolerance))
-    require(all(x.entries[i][j] > 0 for i, j in x.positive), "X has a negative entry")
-    require(0 <= x.tolerance < 1, "the tolerance must be at least 0, and below 1")
-    (low, below), (high, above) = fields(lower, "value witness"), fields(upper, "value witness")
-    high = whole(high, 0, min(x.m, x.n))
-    low = whole(low, 0, high)
-    upper_proved = check_upper(x, above, high)
-    if low == 0:
-        require(below is None, "the lower bound 0 takes no witness")
-    else:
-        require(kind_of(below) in LOWER_BOUNDS, "the kind of lower bound is unknown")
-        LOWER_BOUNDS[kind_of(below)](x, below, low - 1)
+def require_no_placement(outline: list[Facets], r: int, ruler: Ruler) -> None:
+    """Show that the lift is no limit of generic polytopes that have this outline.
 
-    subject = f"the nonnegative rank of the {x.m} x {x.n} matrix in this file"
-    if len(x.positive) + len(x.zero) < x.m * x.n:
-        subject += ", at its least over all nonnegative values of the free entries,"
-    claim = (f"at least {low}" if not upper_proved else str(low) if low == high
-             else f"between {low} and {high}")
-    lines = [f"Proved: {subject} is {claim}."]
-    if x.tolerance:
-        lines.append("That holds for every matrix whose entries are within a relative "
-                     f"{x.tolerance} of these.")
-    if not upper_proved:
-        lines.append(f"Not proved: that it is at most {high}. The factors are only numerical.")
-    if unchecked is not None:
-        value, assumption = fields(unchecked, "value assumption")
-        require(isinstance(assumption, str), "the assumption must be text")
-        lines.append(f"Not proved: that it is at least {whole(value, low + 1, high)}. "
-                     "The file has no witness for that.")
-    lines.append("Published theorems relied on: " + ("; ".join(sorted(theorems)) or "none") + ".")
-    return lines, upper_proved and unchecked is None
+    If it is, each contact is the image of the limit of a vertex (an even position), or else lies
+    inside that of an edge (an odd one), which then runs along its only zero line. No contact is on
+    such a line of another, so positions differ by 2 or more. ?geometric_bounds has the details.
+
+    In homogeneous coordinates any three facets are independent, so each triple meets in a line of
+    the lift's space. For each quad take a point on all four facets: the limit vertex, if it is one.
+    It lies on the lines of its four triples, and so it does in the image. Two distinct points give
+    the image of a line, and two distinct lines that of a point. This makes all such constructions
+    as it places the contacts, and drops a numbering once a point is off one of its lines."""
+    n, positions = ruler.n, 2 * len(outline)
+    facets_at = [s for a, b in zip(outline, outline[1:] + outline[:1]) for s in (a, a & b)]
+    near = incidences(r)
+
+    def construct(known: dict[Facets, Construction], first: Facets, alive: set[Any]) -> set[Any]:
+        queue = [first]
+        for new in queue:
+            for other in near[new]:
+                if other not in known:
+                    second = next((s for s in near[other] if s != new and s in known), None)
+                    if second is not None:
+                        known[other] = ("cross", known[second], known[new])
+                        queue.append(other)
+                elif known[new] not in known[other] and known[other] not in known[new]:
+                    alive = alive & ruler.incident(known[new], known[other])
+                    if not alive:
+                        return alive
+        return alive
+
+    def place(
+        j: int, at: int, end: int, known: dict[Facets, Construction], alive: set[Any]
+    ) -> None:
+        """Put contact j at a position, and the later ones at least 2 before `end`."""
+        known = {**known, facets_at[at]: ("line" if at % 2 else "point", j)}
+        alive = alive & ruler.on_one_line[j] if at % 2 else alive
+        if alive and (alive := construct(known, facets_at[at], alive)):
+            require(j + 1 < n, "one shadow is not ruled out")
+            for following in range(at + 2, end - 2 * (n - j - 1) + 1):
+                place(j + 1, following, end, known, alive)
+
+    for first in range(positions - 2 * (n - 1)):
+        place(0, first, positions + min(first, 1), {}, ruler.numberings)
 
 
-def main(arguments: List[str]) -> int:
-    def give_up() -> None:
-        print("Refused: the time limit has passed. Give more SECONDS.", flush=True)
-        os._exit(1)
+@lru_cache(maxsize=None)
+def incidences(r: int) -> dict[Facets, list[Facets]]:
+    """The triples in each quad, and the quads that hold each triple."""
+    sets = [frozenset(s) for size in (3, 4) for s in combinations(range(r), size)]
+    return {a: [b for b in sets if a < b or b < a] for a in sets}
+
+
+# ==== KERNEL: the command line ====================================================================
+
+DEFAULT_SECONDS = 3600
+
+
+def main(arguments: list[str]) -> int:
+    def undecided(problem: object) -> int:
+        print(f"Not checked: {problem}. That says nothing for or against the proof.", flush=True)
+        return 1
+
+    def stop() -> None:
+        os._exit(undecided("the time limit has passed; give more SECONDS"))
 
     try:
         require(len(arguments) in (1, 2), "the call is: python3 check.py PROOF.json [SECONDS]")
-        timer = threading.Timer(whole(arguments[1], 1, 10**6) if arguments[1:] else DEFAULT_SECONDS,
-                                give_up)
+        seconds = whole(arguments[1], 1, 10**6) if arguments[1:] else DEFAULT_SECONDS
+        timer = threading.Timer(seconds, stop)
         timer.daemon = True
         timer.start()
         lines, complete = check(arguments[0])
         timer.cancel()
-    except (Refusal, OSError, json.JSONDecodeError, RecursionError) as problem:
+    except (Refusal, OSError) as problem:
         print(f"Refused: {problem}.")
         return 1
+    except Undecided as problem:
+        return undecided(problem)
+    except MemoryError:
+        return undecided("the memory is full")
     print("\n".join(lines))
     return 0 if complete else 2
 

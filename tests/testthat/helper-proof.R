@@ -24,7 +24,7 @@ python_verdicts <- function(paths) {
     "        claim = checker['check'](path)[0][0].split(' is ')[-1]",
     "        ends = re.findall('[0-9]+', claim)",
     "        print(ends[0], 'numerical' if 'least' in claim else ends[-1])",
-    "    except (checker['Refusal'], checker['json'].JSONDecodeError):",
+    "    except (checker['Refusal'], checker['Undecided']):",
     "        print('refused')"
   )
   script <- withr::local_tempfile(lines = driver)

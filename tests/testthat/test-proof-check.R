@@ -145,7 +145,7 @@ test_that("a shadow that exists is never ruled out", {
 
 test_that("the checker's own list of shadows has as many as the package's", {
   skip_if(length(python_path) != 1, "Python 3 is not installed")
-  code <- "import runpy, sys; print(len(runpy.run_path(sys.argv[1])['shadow_cycles'](7, 11)))"
+  code <- "import runpy, sys; print(len([*runpy.run_path(sys.argv[1])['outlines'](7, 11)]))"
   listed <- system2(python_path, shQuote(c("-c", code, proof_checker())), stdout = TRUE)
   expect_equal(as.integer(listed), length(shadow_cycles(7, 11)))
 })
