@@ -25,7 +25,7 @@ from fractions import Fraction
 from functools import cached_property, cmp_to_key, lru_cache, partial, reduce, total_ordering
 from itertools import accumulate, chain, combinations, permutations, product, zip_longest
 from math import comb, gcd
-from operator import or_
+from operator import and_, or_
 from typing import Any, Callable, FrozenSet, Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 
 # ==== KERNEL: rules and the verdict ===============================================================
@@ -60,6 +60,7 @@ class Rule(NamedTuple):
 
 
 rules: dict[tuple[str, str], Rule] = {}
+rules_used: dict[str, Rule] = {}
 rests_on: set[str] = set()  # The theorems and the enumerations that the check has relied on.
 
 
@@ -73,34 +74,33 @@ def rule(side: str, kind: str, names: str = "", version: int = 1) -> Callable[[A
     return lambda function: rules.setdefault((side, kind), Rule(function, names, version)).function
 
 
-class Subject(NamedTuple):
-    """What a file is about: a quantity that equals the nonnegative rank of a matrix."""
+def apply(side: str, witness: Any, *arguments: Any) -> Any:
+    require((side, kind_of(witness)) in rules, f"the kind of {side} witness is unknown")
+    found = rules_used[witness["kind"]] = rules[side, witness["kind"]]
+    return found.function(*arguments, *fields(witness, "kind " + found.names)[1:])
 
-    matrix: Matrix
+
+class Subject(NamedTuple):
+    """What a file is about, and the words for the quantity that its bounds are on."""
+
+    given: Any  # A Matrix, whose nonnegative rank is that quantity; or else a Graph.
     quantity: str
     notes: Sequence[str] = ()
+    prefix: str = ""  # A Graph has its own rules, on the sides "graph lower" and "graph upper".
 
 
 def check(path: str) -> tuple[list[str], bool]:
     """Returns the lines of the verdict, and whether all that the file claims is proved."""
+    rules_used.clear()
     rests_on.clear()
     proof, version = read_document(path)
-    used = []
-
-    def apply(side: str, witness: Any, *arguments: Any) -> Any:
-        found = rules.get((side, kind_of(witness)))
-        if found is None or found.version > version:
-            raise Refusal(f"version {version} has no such kind of {side} witness")
-        used.append(witness["kind"])
-        return found.function(*arguments, *fields(witness, "kind " + found.names)[1:])
-
     field = None if proof["field"] is None else Field(*fields(proof["field"], FIELD_NAMES))
     if proof["subject"] is None:
         subject = plain_subject(read_matrix(proof["matrix"], field))
     else:
         given = None if proof["matrix"] is None else read_matrix(proof["matrix"], field)
         subject = apply("subject", proof["subject"], given, field)
-    x = subject.matrix
+    x = subject.given
 
     low, below = fields(proof["lower"], "value witness")
     high, above = fields(proof["upper"], "value witness")
@@ -108,7 +108,7 @@ def check(path: str) -> tuple[list[str], bool]:
     low = whole(low, 0, high)
     upper_proved = version > 1 or kind_of(above) != "numerical"
     if upper_proved:
-        apply("upper", above, x, high)
+        apply(subject.prefix + "upper", above, x, high)
         unproved = unproved_bounds(x, proof["unchecked_lower"], proof["unchecked_upper"], low, high)
     else:
         unproved = [numerical_bound(x, high, above)]
@@ -116,14 +116,15 @@ def check(path: str) -> tuple[list[str], bool]:
     if low == 0:
         require(below is None, "the lower bound 0 takes no witness")
     else:
-        apply("lower", below, x, low - 1)
+        apply(subject.prefix + "lower", below, x, low - 1)
+    require(all(used.version <= version for used in rules_used.values()), "a kind is too new")
 
     claim = str(low) if low == high else f"between {low} and {high}"
     lines = [f"Proved: {subject.quantity} is {claim if upper_proved else f'at least {low}'}."]
     lines += [*subject.notes, *unproved]
     if field:
         lines.append(f"The numbers are polynomials in {field.name}.")
-    lines.append(f"Rules used: {', '.join(used) or 'none'}.")
+    lines.append(f"Rules used: {', '.join(rules_used) or 'none'}.")
     lines.append(
         f"Beside their own arguments, they rest on: {'; '.join(sorted(rests_on)) or 'nothing'}."
     )
@@ -157,6 +158,7 @@ def unproved_bounds(x: Matrix, lower: Any, upper: Any, low: int, high: int) -> l
 
 def numerical_bound(x: Matrix, r: int, witness: Any) -> str:
     kind, w, h, error = fields(witness, "kind W H error")
+    require(isinstance(x, Matrix), "only a matrix has numerical factors")
     require(kind == "numerical", "an unchecked upper bound must be numerical")
     require_product(x, r, table(w), table(h), fraction(error))
     return f"Not proved: that it is at most {r}. The factors are only numerical."
@@ -236,6 +238,11 @@ def places(texts: Any, count: int, repeats: bool = False) -> list[int]:
     return found
 
 
+def read_pairs(pairs: Any, m: int, n: int) -> list[Cell]:
+    require(all(len(items(pair)) == 2 for pair in items(pairs)), "expected a row and a column")
+    return [(whole(i, 1, m) - 1, whole(j, 1, n) - 1) for i, j in pairs]
+
+
 def table(rows: Any, read: Callable[[Any], Any] = fraction) -> Table:
     found = [[read(text) for text in items(row)] for row in items(rows)]
     require(found and found[0] and len(set(map(len, found))) == 1, "a matrix is empty or ragged")
@@ -283,8 +290,7 @@ class Matrix:
 
     def cells(self, pairs: Any) -> list[Cell]:
         """Positive entries, each given by its row and its column."""
-        require(all(len(items(pair)) == 2 for pair in items(pairs)), "expected a row and a column")
-        found = [(whole(i, 1, self.m) - 1, whole(j, 1, self.n) - 1) for i, j in pairs]
+        found = read_pairs(pairs, self.m, self.n)
         require(self.positive.issuperset(found), "an entry that must be positive is not")
         return found
 
@@ -661,6 +667,34 @@ def antichain_rule(x: Matrix, r: int, side: Any, members: Any) -> None:
     for a, b in permutations(rows, 2):
         require(any(u and v == 0 for u, v in zip(a, b)), "the antichain has nested members")
     rests_on.add("Sperner's theorem on antichains")
+
+
+# ==== RULE weights (lower) ========================================================================
+
+
+@rule("lower", "weights", "rows columns entries weights", version=2)
+def weights_rule(x: Matrix, r: int, rows: Any, columns: Any, entries: Any, weights: Any) -> None:
+    """Hypotheses: some positive entries of a submatrix, at least one, have positive weights; and r
+    times the weight of any submatrix with no zero is below the total.
+
+    Each term is positive on such a submatrix, and those r hold all positive entries."""
+    x = x.part(rows, columns)
+    cells, weights = x.cells(entries), [whole(weight, 1) for weight in items(weights)]
+    require(len(cells) == len(weights) > 0, "each entry must have one weight")
+    total, weight = sum(weights), [[0] * x.n for _ in range(x.m)]
+    for (i, j), added in zip(cells, weights):
+        weight[i][j] += added
+    zeros = [{j for j in range(x.n) if (i, j) in x.zero} for i in range(x.m)]
+    # Every such submatrix that is too heavy lies in one of these.
+    pending = [({i for i, _ in cells}, {j for _, j in cells})]
+    while pending:
+        down, across = pending.pop()
+        in_row = {i: sum(map(weight[i].__getitem__, across)) for i in down}
+        if r * sum(in_row.values()) >= total:
+            down = {i for i in down if in_row[i]}
+            row = max(down, key=lambda i: in_row[i] * len(zeros[i] & across))
+            require(zeros[row] & across, "a rectangle is too heavy")
+            pending += [(down - {row}, across), (down, across - zeros[row])]
 
 
 # ==== RULE self_scaled (lower) ====================================================================
@@ -1265,9 +1299,10 @@ def outlines(r: int, least: int) -> Iterator[list[Facets]]:
             reaching[1:] = [b | (a & on_outline) for a, b in zip(reaching, reaching[1:])]
         left, triples = reaching[least], {quad - {f} for quad in sphere for f in quad}
         while left:
-            # Take one projection, and pass over all others that have the same edges.
+            # Take one projection, and pass over all that have these edges. A true outline is one
+            # cycle, so it cannot have more.
             edges = {t for t in triples if spans[t] >> (left.bit_length() - 1) & 1}
-            left &= reduce(or_, (~spans[t] if t in edges else spans[t] for t in triples))
+            left ^= reduce(and_, (spans[t] for t in edges), left)
             cycle = single_cycle(sphere, edges)
             words = ["".join(str(int(f in quad)) for quad in cycle) for f in range(r)]
             turns = product(range(len(cycle)), (1, -1))
@@ -1294,11 +1329,11 @@ def single_cycle(sphere: Sphere, edges: set[Facets]) -> list[Facets]:
 def spanning_triples(r: int) -> dict[Facets, int]:
     """For each triple, the projections in which it spans, as a whole number with a bit for each.
 
-    Turn the hidden plane so that normal 0 has the angle 0. All that matters of a projection is the
-    order of the other angles modulo a half turn, and which normals are past the half turn. Three
-    normals span if, in a cycle through them, every step turns left or every step turns right."""
+    Turn and mirror the hidden plane so that normal 0 has the angle 0, and normal 1 less than a half
+    turn. All that matters is then the order of the angles modulo a half turn, and which are past
+    it. Three normals span if, in a cycle through them, all steps turn left or all turn right."""
     orders = [(0, *order) for order in permutations(range(1, r))]
-    halves = [(0, *half) for half in product((0, 1), repeat=r - 1)]
+    halves = [(0, 0, *half) for half in product((0, 1), repeat=r - 2)]
     turns_left = {}
     for a, b in combinations(range(r), 2):
         bits = ["".join(str(half[a] ^ half[b] ^ first) for half in halves) for first in (0, 1)]
@@ -1372,6 +1407,7 @@ def shadow_rule(x: Matrix, r: int, rows: Any, columns: Any, by_rows: Any, by_col
 # ("cross", a, b) for the line through two points or the point on two lines. If those two are the
 # same, its value is the zero vector, which passes every test.
 Construction = Tuple[Any, ...]
+CACHE_SIZE = 2**14
 
 
 class Ruler:
@@ -1384,30 +1420,24 @@ class Ruler:
         through = [[line for line in lines if dot(line, p) == 0] for p in points]
         is_corner = [any(any(cross(line, rows[0])) for line in rows) for rows in through]
         self.n, self.given = n, {"point": points, "line": [rows[0] for rows in through]}
-        self.numberings = set(product(range(n), (1, -1)))  # The first contact, and the direction.
-        self.on_one_line = [
-            {(start, way) for start, way in self.numberings if not is_corner[(start + way * j) % n]}
-            for j in range(n)
+        self.numberings = [
+            [(start + way * j) % n for j in range(n)] for start in range(n) for way in (1, -1)
         ]
-        self.value = lru_cache(maxsize=None)(self.compute)
-        self.is_zero = lru_cache(maxsize=None)(lambda a, b: not dot(self.value(a), self.value(b)))
-        self.incident = lru_cache(maxsize=None)(self.find_incident)
+        self.on_one_line = [
+            {k for k, at in enumerate(self.numberings) if not is_corner[at[j]]} for j in range(n)
+        ]
+        # Many constructions come again, on other outlines.
+        self.values = lru_cache(CACHE_SIZE)(self.find_values)
+        self.incident = lru_cache(CACHE_SIZE)(self.find_incident)
 
-    def renumbered(self, made: Construction, start: int, way: int) -> Construction:
+    def find_values(self, made: Construction) -> list[Vector]:
         if made[0] == "cross":
-            return ("cross", *sorted(self.renumbered(part, start, way) for part in made[1:]))
-        return (made[0], (start + way * made[1]) % self.n)
+            return list(map(cross, self.values(made[1]), self.values(made[2])))
+        return [self.given[made[0]][at[made[1]]] for at in self.numberings]
 
-    def compute(self, made: Construction) -> Vector:
-        if made[0] == "cross":
-            return cross(self.value(made[1]), self.value(made[2]))
-        return self.given[made[0]][made[1]]
-
-    def find_incident(self, a: Construction, b: Construction) -> set[tuple[int, int]]:
+    def find_incident(self, a: Construction, b: Construction) -> set[int]:
         """The numberings in which a point lies on a line."""
-        return {
-            k for k in self.numberings if self.is_zero(*(self.renumbered(c, *k) for c in (a, b)))
-        }
+        return {k for k, value in enumerate(map(dot, self.values(a), self.values(b))) if not value}
 
 
 def require_no_placement(outline: list[Facets], r: int, ruler: Ruler) -> None:
@@ -1426,7 +1456,7 @@ def require_no_placement(outline: list[Facets], r: int, ruler: Ruler) -> None:
     facets_at = [s for a, b in zip(outline, outline[1:] + outline[:1]) for s in (a, a & b)]
     near = incidences(r)
 
-    def construct(known: dict[Facets, Construction], first: Facets, alive: set[Any]) -> set[Any]:
+    def construct(known: dict[Facets, Construction], first: Facets, alive: set[int]) -> set[int]:
         queue = [first]
         for new in queue:
             for other in near[new]:
@@ -1442,7 +1472,7 @@ def require_no_placement(outline: list[Facets], r: int, ruler: Ruler) -> None:
         return alive
 
     def place(
-        j: int, at: int, end: int, known: dict[Facets, Construction], alive: set[Any]
+        j: int, at: int, end: int, known: dict[Facets, Construction], alive: set[int]
     ) -> None:
         """Put contact j at a position, and the later ones at least 2 before `end`."""
         known = {**known, facets_at[at]: ("line" if at % 2 else "point", j)}
@@ -1453,7 +1483,7 @@ def require_no_placement(outline: list[Facets], r: int, ruler: Ruler) -> None:
                 place(j + 1, following, end, known, alive)
 
     for first in range(positions - 2 * (n - 1)):
-        place(0, first, positions + min(first, 1), {}, ruler.numberings)
+        place(0, first, positions + min(first, 1), {}, set(range(2 * n)))
 
 
 @lru_cache(maxsize=None)
@@ -1461,6 +1491,235 @@ def incidences(r: int) -> dict[Facets, list[Facets]]:
     """The triples in each quad, and the quads that hold each triple."""
     sets = [frozenset(s) for size in (3, 4) for s in combinations(range(r), size)]
     return {a: [b for b in sets if a < b or b < a] for a in sets}
+
+
+# ==== RULE polytope (subject) =====================================================================
+
+MAX_RAYS = 2**13
+Ray = Tuple[Vector, FrozenSet[int]]  # A vector, and the inequalities that it meets.
+
+
+def crossing(row: Vector, p: Vector, q: Vector) -> Vector:
+    """A positive multiple of (row p) q - (row q) p, on which the row is zero. Its first entry other
+    than zero is 1 or -1, which keeps the numbers short. The vectors p and q are independent."""
+    at_p, at_q = dot(row, p), dot(row, q)
+    if not at_q:
+        return q
+    found = [at_p * v - at_q * u for u, v in zip(p, q)]
+    inverse = Fraction(1) / abs(next(v for v in found if v))
+    return tuple(v * inverse for v in found)
+
+
+def cut_rays(rays: list[Ray], row: Vector, index: int, least: int) -> list[Ray]:
+    """The extreme rays of a cone after a cut by an inequality that is zero on its lines.
+
+    Each is an old one, or lies inside an old face that has just two extreme rays, one on each side.
+    The least face that holds two rays is the set that meets all the rows that both meet. So they
+    span a face just if no third ray meets those rows, of which there are then `least` or more."""
+    valued = [(dot(row, y), y, met) for y, met in rays]
+    kept = [(y, met if value else met | {index}) for value, y, met in valued if value >= 0]
+    for q, below in [(y, met) for value, y, met in valued if value < 0]:
+        near = [(value, p, met & below) for value, p, met in valued if len(met & below) >= least]
+        for value, p, shared in near:
+            if value > 0 and sum(shared <= other for _, _, other in near) == 2:
+                kept.append((crossing(row, p, q), shared | {index}))
+        within_limit(len(kept) <= MAX_RAYS, f"a step of the hull has more than {MAX_RAYS} rays")
+    return kept
+
+
+def cone_generators(inequalities: Table, equations: Table) -> tuple[list[Vector], list[Ray]]:
+    """A basis of the lines of the cone of the y with `inequalities` y >= 0 and `equations` y = 0,
+    and its extreme rays modulo those lines: the double description method.
+
+    Start from the whole space, and add a row at a time. If the row is positive on one side of a
+    line, move the other generators along that line until the row is zero on them. They then
+    generate the part on which it is zero, and an inequality keeps that side as a ray."""
+    width = len(inequalities[0])
+    lines: list[Vector] = [tuple(int(i == j) for j in range(width)) for i in range(width)]
+    rays: list[Ray] = []
+    spanned = 0  # The dimension of the space of the equations, less that of the lines.
+    for index, row in enumerate(map(tuple, equations + inequalities), -len(equations)):
+        at = next((k for k, line in enumerate(lines) if dot(row, line)), None)
+        if at is None:
+            rays = cut_rays(rays, row, index, spanned - 2)
+            continue
+        side = lines.pop(at)
+        side = side if dot(row, side) > 0 else tuple(-v for v in side)
+        lines = [crossing(row, side, line) for line in lines]
+        rays = [(crossing(row, side, y), met | {index}) for y, met in rays]
+        if index >= 0:
+            rays.append((side, frozenset(range(index))))
+            spanned += 1
+    return lines, rays
+
+
+@rule("subject", "polytope", "points inequalities equations", version=2)
+def polytope_rule(
+    x: Matrix | None, field: Field | None, points: Any, inequalities: Any, equations: Any
+) -> Subject:
+    """V has a row (1, v) for each point. A row (b, a) of I or E says b + a x >= 0 or b + a x = 0.
+    M is V, or I if that has fewer rows, and C is the cone of the y with M y >= 0 and E y = 0.
+
+    Hypotheses: X is exact, and is I V'; E V' = 0; C has no line, and at least two extreme rays; and
+    each of those meets just the rows of M that some row of the other matrix meets.
+
+    The rows allow just the hull P of the points. A vector of C that meets just the rows that an
+    extreme ray does is a positive multiple of it. So if M is I, the rows of V generate C, which
+    holds (1, x) for each x that the rows allow. If M is V, its rows span the kernel of E, as C has
+    no line. Then C holds the valid inequalities of P, and the projections of the rows of I to that
+    kernel generate it; by Farkas's lemma no x outside P meets them. A single point has one ray.
+
+    The nonnegative rank of X is the fewest inequalities of a polyhedron that an affine map takes
+    onto P. If X = W H, take the (x, y) with I (1, x) = W y, E (1, x) = 0 and y >= 0. Conversely, by
+    duality an affine function with the least value m on P is m plus a nonnegative combination of
+    the slacks of a lift. The distances of a coordinate from its two ends have m = 0, and for some
+    coordinate their sum is a positive constant. So each row of I is such a combination, a row of W;
+    and the slacks above each point are a column of H."""
+    if x is None:
+        raise Refusal("a polytope needs its slack matrix")
+    v = [[1, *point] for point in table(points, x.number)]
+    rows = table(inequalities, x.number)
+    flat = [[x.number(text) for text in items(row)] for row in items(equations)]
+    require(all(len(row) == len(v[0]) for row in rows + flat), "a row has a wrong length")
+    slacks = [[dot(row, point) for point in v] for row in rows]
+    require(slacks == x.exact(), "the matrix is not the slack matrix of the polytope")
+    require(not any(dot(row, point) for row in flat for point in v), "a point fails an equation")
+    given, others = (v, slacks) if len(v) <= len(rows) else (rows, transpose(slacks))
+    lines, rays = cone_generators(given, flat)
+    listed = {frozenset(k for k, slack in enumerate(other) if not slack) for other in others}
+    is_hull = not lines and all(met in listed for _, met in rays)
+    require(is_hull, "the rows of the polytope allow more than the hull of its points")
+    require(len(rays) >= 2, "the polytope is a single point")
+    rests_on.add("Farkas's lemma, and the duality of linear programs")
+    note = f"The polytope is the hull of the file's {len(v)} points in {len(v[0]) - 1}-space."
+    return Subject(x, "the extension complexity of the polytope in this file", [note])
+
+
+# ==== RULE graph (subject) ========================================================================
+
+
+class Graph:
+    """A bipartite graph. A biclique is a set of rows and a set of columns of which each pair is an
+    edge or is free. The biclique cover number is the fewest bicliques that hold all the edges."""
+
+    def __init__(self, neighbours: Any, free: Any) -> None:
+        self.edges = [set(places(row, 2**31 - 1)) for row in items(neighbours)]
+        columns = set(chain(*self.edges))
+        self.m, self.n = len(self.edges), len(columns)
+        require(all(self.edges) and all(j < self.n for j in columns), "a vertex has no edge")
+        self.allowed = [set(row) for row in self.edges]
+        for i, j in read_pairs(free, self.m, self.n):
+            require(j not in self.allowed[i], "a free pair is an edge, or comes twice")
+            self.allowed[i].add(j)
+
+
+@rule("subject", "graph", "neighbours free", version=2)
+def graph_rule(x: Matrix | None, field: Field | None, neighbours: Any, free: Any) -> Subject:
+    """Hypothesis: the file has no matrix and no field. The bounds are on covers of the graph."""
+    require(x is None and field is None, "a graph takes no matrix and no field")
+    graph = Graph(neighbours, free)
+    edges = sum(map(len, graph.edges))
+    quantity = f"the biclique cover number of the {graph.m} x {graph.n} graph in this file"
+    notes = [f"Edges: {edges}. Free pairs, which a biclique may hold but need not: {len(free)}."]
+    return Subject(graph, quantity, notes, "graph ")
+
+
+# ==== RULE bicliques (upper, of a graph). It needs: graph =========================================
+
+
+@rule("graph upper", "bicliques", "rows columns", version=2)
+def bicliques_rule(graph: Graph, r: int, rows: Any, columns: Any) -> None:
+    """Hypotheses: there are r sets of rows and r of columns; the columns that they join to a row
+    include its neighbours, and beside those only free pairs. That is what a cover is."""
+    require(len(items(rows)) == len(items(columns)) == r, "the number of bicliques is wrong")
+    covered: list[set[int]] = [set() for _ in range(graph.m)]
+    for its_rows, its_columns in zip(rows, columns):
+        joined = set(places(its_columns, graph.n))
+        for i in places(its_rows, graph.m):
+            require(joined <= graph.allowed[i], "a biclique holds a pair that is no edge")
+            covered[i] |= joined
+    require(all(a <= b for a, b in zip(graph.edges, covered)), "an edge is not covered")
+
+
+# ==== RULE parts (lower, of a graph). It needs: graph, and the rule of each part's witness ========
+
+MAX_PART_ENTRIES = 2**22
+ZERO, ONE = Fraction(0), Fraction(1)
+
+
+@rule("graph lower", "parts", "fooling parts witnesses", version=2)
+def parts_rule(graph: Graph, r: int, fooling: Any, parts: Any, witnesses: Any) -> None:
+    """Hypotheses: each part is a set of edges, and each edge of `fooling` is a part with the value
+    1; no biclique holds edges of two parts; the values add up to more than r; and each other part
+    has a witness for its value that reads only which entries of its pattern are zero or positive.
+
+    The pattern of a part has some rows and columns of the graph. It is 1 at the part's edges, free
+    at other edges and at free pairs, and 0 elsewhere. Take a cover, and in it the k bicliques that
+    hold an edge of the part. On those rows and columns they are k terms of zeros and ones. Their
+    sum is positive where the pattern is 1 and zero where it is 0. The witness holds for that sum
+    as for the pattern, so k is at least the value. No biclique is counted for two parts."""
+    require(len(items(parts)) == len(items(witnesses)), "each part must have one witness")
+    groups = [[edge] for edge in read_pairs(fooling, graph.m, graph.n)]
+    total = len(groups)
+    for part, witness in zip(parts, witnesses):
+        rows, columns, edges, value = fields(part, "rows columns edges value")
+        rows, columns = places(rows, graph.m), places(columns, graph.n)
+        within_limit(len(rows) * len(columns) <= MAX_PART_ENTRIES, "a part is too large")
+        own = {(rows[i], columns[j]) for i, j in read_pairs(edges, len(rows), len(columns))}
+        value = whole(value, 1, min(len(rows), len(columns)))
+        pattern: Table = [
+            [ONE if (i, j) in own else None if j in graph.allowed[i] else ZERO for j in columns]
+            for i in rows
+        ]
+        require(reads_only_zeros(witness), "a witness of a part must use only the zeros")
+        apply("lower", witness, Matrix(pattern), value - 1)
+        groups.append(list(own))
+        total += value
+    require(total > r, "the parts do not add up to the bound")
+    require_independent(graph, groups)
+
+
+def reads_only_zeros(witness: Any) -> bool:
+    """The rules read the values of entries only for pairs, equations and ranks above 1."""
+    kind = kind_of(witness)
+    if kind == "tree":
+        return all(
+            kind_of(demand) == "any" or (demand["kind"], demand.get("need")) == ("submatrix", "1")
+            for demand in items(witness.get("demands"))
+        ) and all(kind_of(step) != "equations" for step in items(witness.get("steps")))
+    return kind in ("fooling", "antichain", "weights") or (kind, witness.get("pairs")) == (
+        "sat",
+        [],
+    )
+
+
+def require_independent(graph: Graph, groups: list[list[Cell]]) -> None:
+    """Edges with a common end lie in a biclique, so a vertex must belong to one group at most. Then
+    a biclique holds the edges (i, j) and (k, l) of two groups just if (i, l) and (k, j) cross: they
+    are edges or free pairs from one group to another."""
+    row_group: dict[int, int] = {}
+    column_group: dict[int, int] = {}
+    columns_at: dict[int, set[int]] = defaultdict(set)
+    rows_at: dict[int, set[int]] = defaultdict(set)
+    for group, edges in enumerate(groups):
+        for i, j in edges:
+            require(j in graph.edges[i], "a part has a pair that is no edge")
+            owners = row_group.setdefault(i, group), column_group.setdefault(j, group)
+            require(owners == (group, group), "a biclique holds edges of two parts")
+            columns_at[i].add(j)
+            rows_at[j].add(i)
+    crossing = {
+        i: [j for j in graph.allowed[i] if column_group.get(j, group) != group]
+        for i, group in row_group.items()
+    }
+    crossing_to: dict[int, set[int]] = defaultdict(set)
+    for i, columns in crossing.items():
+        for j in columns:
+            crossing_to[j].add(i)
+    for i, columns in crossing.items():
+        far_rows = set().union(*(crossing_to[j] for j in columns_at[i]))
+        is_apart = all(far_rows.isdisjoint(rows_at[far]) for far in columns)
+        require(is_apart, "a biclique holds edges of two parts")
 
 
 # ==== KERNEL: the command line ====================================================================
