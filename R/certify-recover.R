@@ -1,6 +1,6 @@
 # From an isolated point in doubles to fractions: W by continued fractions, H by exact elimination.
 
-# The precisions, in bits, at which W is searched for fractions. The last stays above underflow.
+# The precisions, in bits, at which W is searched for fractions.
 recovery_bits <- c(40, 130, 350, 900)
 # In doubles alone, an entry is read as a fraction that lies this close to it, relatively, and whose
 # numerator times denominator is below the second number.
@@ -17,14 +17,9 @@ recover_factors <- function(point, x) {
   if (is_factorization_in_time(x, factors, finish)) {
     return(factors)
   }
-  held <- which(!is.na(point$held))
-  exact <- gmp::as.bigq(point$value)
-  if (length(held) > 0) {
-    exact[held] <- gmp::as.bigq(point$held[held])
-  }
-  solver <- tryCatch(step_solver(point), simpleError = function(cause) NULL)
+  refine <- exact_refiner(point)
   for (bits in recovery_bits) {
-    exact <- refine_exactly(point, x, exact, solver, bits)
+    exact <- refine(x, bits)
     if (is.null(exact)) {
       return(NULL)
     }
@@ -59,28 +54,44 @@ rational_factors <- function(point, exact) {
   )
 }
 
-#' Refine the free entries with exact residuals and corrections in doubles
-#' @param x `gmp::bigq` matrix.
-#' @param exact `gmp::bigq` vector, the entries so far.
-#' @param solver A function from `step_solver()`, or `NULL` if the point has none.
-#' @param bits Count, the relative precision wanted.
-#' @return The entries, or `NULL` if the corrections do not shrink.
+#' Prepare to refine the free entries of a point, with exact residuals and corrections in doubles
+#' @return A function of a `gmp::bigq` matrix and the relative precision wanted, in bits. It goes on
+#'   from its last call, and gives all entries as a `gmp::bigq` vector, or `NULL` if the corrections
+#'   do not shrink.
 #' @noRd
-refine_exactly <- function(point, x, exact, solver, bits) {
-  last <- Inf
-  while (!is.null(solver) && last > 2^-bits) {
-    check_deadline(point$deadline)
-    factors <- rational_factors(point, exact)
-    residual <- gmp::asNumeric(x - product_in_time(factors$w, factors$h, point$deadline))
-    step <- solver(without_gaps(residual))
-    size <- max(abs(step) / point$value[point$free], 0)
-    if (!isTRUE(size < last / 4)) {
-      return(NULL)
-    }
-    last <- size
-    exact[point$free] <- exact[point$free] + gmp::as.bigq(step)
+exact_refiner <- function(point) {
+  held <- which(!is.na(point$held))
+  exact <- gmp::as.bigq(point$value)
+  if (length(held) > 0) {
+    exact[held] <- gmp::as.bigq(point$held[held])
   }
-  exact
+  solver <- tryCatch(step_solver(point), simpleError = function(cause) NULL)
+  # The residual is magnified by so many bits, to keep it within the range of doubles.
+  magnified <- 0
+  function(x, bits) {
+    reached <- -Inf
+    while (!is.null(solver) && reached < bits) {
+      check_deadline(point$deadline)
+      factors <- rational_factors(point, exact)
+      residual <- x - product_in_time(factors$w, factors$h, point$deadline)
+      unit <- exact_power_of_two(-magnified)
+      step <- solver(without_gaps(gmp::asNumeric(residual / unit)))
+      last <- reached
+      reached <- magnified - log2(max(abs(step) / point$value[point$free], 0))
+      if (!isTRUE(reached > last + 2)) {
+        return(NULL)
+      }
+      exact[point$free] <<- exact[point$free] + gmp::as.bigq(step) * unit
+      magnified <<- floor(min(reached, bits))
+    }
+    exact
+  }
+}
+
+#' A power of two, as a `gmp::bigq` number
+#' @noRd
+exact_power_of_two <- function(exponent) {
+  gmp::as.bigq(2)^exponent
 }
 
 #' Replace approximations by the fractions that they approximate

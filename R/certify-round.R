@@ -13,6 +13,7 @@ longest_walk <- 5e10
 most_roundings <- 3
 # Columns whose scales differ by more bits than this are evened out before the rows are scaled.
 even_columns <- 12
+evening_rounds <- 20
 # The most nonzero entries of W and H together. The sparser may have `max_rounded_entries / 2`.
 max_entries_in_all <- 10000
 # An entry of a scaled factor below this is first taken for a zero.
@@ -57,51 +58,40 @@ round_factorization <- function(x, factors, deadline) {
 
 #' The ways to round a factorization, in the order in which they are tried
 #' @inheritParams round_factorization
-#' @return A list of functions, each of which gives rational factors of `x` or `NULL`.
+#' @param prepare `prepare_rounding()`, or its like for an `x` of other numbers.
+#' @return A list of functions, each of which gives exact factors of `x` or `NULL`.
 #' @noRd
-rounding_routes <- function(x, factors, deadline) {
-  start <- prepare_rounding(x, factors, deadline)
+rounding_routes <- function(x, factors, deadline, prepare = prepare_rounding) {
+  start <- prepare(x, factors, deadline)
   if (is.null(start$point)) {
     return(list())
   }
   delayedAssign("corner", isolate_at_corner(start$point))
+  # With `flip` the work is done on the transpose, so that H is rounded and W follows.
   inside <- function(lift, flip, sparse) {
     function() {
       from <- if (sparse) corner else start$point
-      if (!is.null(from)) {
-        near <- point_factors(from, from$value * as.double(from$unit))
-        round_inside(x, near, deadline, lift, flip, sparse)
+      if (is.null(from)) {
+        return(NULL)
       }
+      near <- unscale_doubles(point_factors(from), start$rows, start$columns)
+      own <- if (flip) prepare(t(x), flip_factors(near), deadline) else prepare(x, near, deadline)
+      point <- if (!is.null(own$point)) isolate_inside(own$point, lift, sparse)
+      found <- if (!is.null(point)) own$recover(point)
+      if (flip && !is.null(found)) flip_factors(found) else found
     }
   }
-  at_corner <- function() recover_unscaled(start, corner)
+  at_corner <- function() if (!is.null(corner)) start$recover(corner)
   sparse <- c(at_corner, Map(inside, sparse_lift, c(FALSE, TRUE), TRUE))
   dense <- Map(inside, dense_lifts, c(FALSE, TRUE), FALSE)
   walk <- sparser_count(start$point)^3 * ncol(free_directions(start$point))
   if (walk > longest_walk) c(dense, sparse) else c(sparse, dense)
 }
 
-#' Round by way of `isolate_inside()`
-#' @inheritParams round_factorization
-#' @inheritParams isolate_inside
-#' @param flip Logical. Whether to work on the transpose, and so round H and solve for W.
+#' Multiply the rows of W and the columns of H by the doubles of some numbers
 #' @noRd
-round_inside <- function(x, factors, deadline, lift, flip, sparse) {
-  if (flip) {
-    flipped <- round_inside(t(x), flip_factors(factors), deadline, lift, FALSE, sparse)
-    return(if (!is.null(flipped)) flip_factors(flipped))
-  }
-  start <- prepare_rounding(x, factors, deadline)
-  if (!is.null(start$point)) recover_unscaled(start, isolate_inside(start$point, lift, sparse))
-}
-
-#' The rational factors of the user's matrix at an isolated point, or `NULL`
-#' @param start List, from `prepare_rounding()`.
-#' @param point An isolated point that was reached from there, or `NULL`.
-#' @noRd
-recover_unscaled <- function(start, point) {
-  factors <- if (!is.null(point)) recover_factors(point, start$x)
-  if (!is.null(factors)) unscale_factors(start, factors)
+unscale_doubles <- function(factors, rows, columns) {
+  list(w = factors$w * as.double(rows), h = t(t(factors$h) * as.double(columns)))
 }
 
 #' The number of characters in the longest entry of some matrices
@@ -113,11 +103,11 @@ longest_fraction <- function(matrices) {
 
 #' Scale a matrix exactly, and settle its factorization
 #'
-#' The rows and then the columns of X get a largest entry of 1. So does each column of W, and that
-#' entry is held.
+#' The rows and then the columns of X get a largest entry of 1.
 #' @inheritParams round_factorization
-#' @return A list: the scaled `x`, the divisors of its `rows` and `columns`, and the `point`, which
-#'   is `NULL` if the factorization does not settle.
+#' @return A list: the divisors of the `rows` and `columns`; the `point`, which is `NULL` if the
+#'   factorization does not settle; and `recover`, a function that gives the exact factors of `x` at
+#'   an isolated point that was reached from there, or `NULL`.
 #' @noRd
 prepare_rounding <- function(x, factors, deadline) {
   check_deadline(deadline)
@@ -125,6 +115,35 @@ prepare_rounding <- function(x, factors, deadline) {
   values <- gmp::asNumeric(filled)
   check_deadline(deadline)
   scales <- exact_scales(filled, values)
+  point <- first_point(factors, scales, deadline)
+  scaled <- divide_by_scales(x, scales, deadline)
+  recover <- function(point) {
+    found <- recover_factors(point, scaled)
+    if (!is.null(found)) {
+      list(w = scale_rows(found$w, scales$rows), h = t(scale_rows(t(found$h), scales$columns)))
+    }
+  }
+  check_deadline(deadline)
+  c(scales, list(point = settle_first(point, gmp::asNumeric(scaled)), recover = recover))
+}
+
+#' Divide the rows and columns of a `gmp::bigq` matrix
+#' @param scales List of the `gmp::bigq` vectors `rows` and `columns`.
+#' @noRd
+divide_by_scales <- function(x, scales, deadline) {
+  check_deadline(deadline)
+  divisors <- rational_product(
+    rational_matrix(scales$rows, nrow(x), 1), rational_matrix(scales$columns, 1, ncol(x))
+  )
+  check_deadline(deadline)
+  x / divisors
+}
+
+#' The point of a factorization, with a largest entry of 1 held in each column of W
+#' @inheritParams divide_by_scales
+#' @return A point for `settle_first()`.
+#' @noRd
+first_point <- function(factors, scales, deadline) {
   rows <- scales$rows
   columns <- scales$columns
   w <- factors$w / as.double(rows)
@@ -135,20 +154,24 @@ prepare_rounding <- function(x, factors, deadline) {
   value <- c(t(t(w) / ifelse(alive, w[peaks], Inf)), h)
   held <- replace(rep(NA_character_, length(value)), peaks[alive], "1")
   point <- drop_small(list(
-    x = values, rank = ncol(w), value = value, free = which(is.na(held)), held = held,
-    caution = 0.5, deadline = deadline
+    x = matrix(0, nrow(w), ncol(h)), rank = ncol(w), value = value, free = which(is.na(held)),
+    held = held, caution = 0.5, deadline = deadline
   ))
   if (!is_roundable(point)) {
     rlang::abort("Too many entries.", class = "exactnmf_oversize")
   }
-  check_deadline(deadline)
-  x <- x / rational_product(rational_matrix(rows, nrow(w), 1), rational_matrix(columns, 1, ncol(h)))
-  check_deadline(deadline)
-  point$x <- gmp::asNumeric(x)
   peak <- rows[peak_rows]
   point$unit <- c(rows[c(row(w))] / peak[c(col(w))], peak[c(row(h))] * columns[c(col(h))])
-  point <- settle(drop_small(point, probable_zero)) %||% settle(point)
-  list(x = x, rows = rows, columns = columns, point = point)
+  point
+}
+
+#' Settle a first point, without its probable zeros if that works
+#' @param scaled Double matrix, the scaled X.
+#' @return The point, or `NULL`.
+#' @noRd
+settle_first <- function(point, scaled) {
+  point$x <- scaled
+  settle(drop_small(point, probable_zero)) %||% settle(point)
 }
 
 #' Whether the linear systems of a point are within the limits
@@ -172,12 +195,7 @@ sparser_count <- function(point) {
 #' @return A list of `gmp::bigq` vectors `rows` and `columns`, with 1 for a row or column of zeros.
 #' @noRd
 exact_scales <- function(x, values) {
-  used <- colSums(values) > 0
-  shift <- numeric(length(used))
-  if (any(used)) {
-    shift[used] <- balance_exactly(values[rowSums(values) > 0, used, drop = FALSE])$column_shift
-    shift[used] <- (shift[used] - min(shift[used])) * (diff(range(shift[used])) > even_columns)
-  }
+  shift <- uneven_column_shifts(values)
   largest <- function(lines) max.col(lines, "first")
   or_one <- function(divisors) divisors + as.integer(divisors == 0)
   across <- largest(t(times_power_of_two(t(values), -shift)))
@@ -186,12 +204,20 @@ exact_scales <- function(x, values) {
   list(rows = rows, columns = or_one(x[down + nrow(values) * (seq_along(down) - 1)] / rows[down]))
 }
 
-#' Take rational factors of the scaled matrix back to the user's
-#' @param start List, from `prepare_rounding()`.
-#' @param factors List of `gmp::bigq` matrices `w` and `h`.
+#' The exponents of two that even out columns of very different sizes, or else zeros
+#'
+#' They are geometric means. Sinkhorn's iteration would not do: where the zeros allow no equal sums,
+#' it drives entries toward zero, which Newton's method then loses.
 #' @noRd
-unscale_factors <- function(start, factors) {
-  list(w = scale_rows(factors$w, start$rows), h = t(scale_rows(t(factors$h), start$columns)))
+uneven_column_shifts <- function(values) {
+  logs <- log2(replace(values, values == 0, NA))
+  shift <- numeric(ncol(values))
+  for (round in seq_len(evening_rounds)) {
+    rows <- colMeans(t(logs) - shift, na.rm = TRUE)
+    shift <- colMeans(logs - rows, na.rm = TRUE)
+  }
+  shift <- without_gaps(round(shift - min(shift, Inf, na.rm = TRUE)))
+  shift * (max(shift) > even_columns)
 }
 
 #' Make each column of W a vector of coprime integers, keeping the product

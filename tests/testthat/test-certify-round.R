@@ -59,3 +59,15 @@ test_that("each route rounds a positive matrix, and the sparse ones leave zeros"
   expect_true(any(found[[1]]$w == 0))
   expect_true(any(found[[2]]$h == 0))
 })
+
+test_that("sparse factors round where no scaling gives the matrix equal sums", {
+  for (seed in c(2, 13)) {
+    with_seed(seed, {
+      draw <- function(rows) matrix(sample(9, 30, TRUE) * (stats::runif(30) > 0.55), rows)
+      w <- draw(10)
+      h <- draw(3)
+      found <- round_planted(w, h)
+    })
+    expect_factors(found$w, found$h, w %*% h)
+  }
+})
