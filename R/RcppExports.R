@@ -153,6 +153,10 @@ core_read_edges <- function(text, layout) {
     .Call(`_exactnmf_core_read_edges`, text, layout)
 }
 
+core_short_basis <- function(triangle) {
+    .Call(`_exactnmf_core_short_basis`, triangle)
+}
+
 core_follow_drat <- function(watch, formula, proof, deletes) {
     .Call(`_exactnmf_core_follow_drat`, watch, formula, proof, deletes)
 }

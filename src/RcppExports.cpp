@@ -456,6 +456,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_short_basis
+std::vector<std::vector<double>> core_short_basis(const std::vector<std::vector<double>>& triangle);
+RcppExport SEXP _exactnmf_core_short_basis(SEXP triangleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<std::vector<double>>& >::type triangle(triangleSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_short_basis(triangle));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_follow_drat
 Rcpp::List core_follow_drat(const Rcpp::List& watch, const std::vector<int>& formula, const std::vector<int>& proof, const std::vector<bool>& deletes);
 RcppExport SEXP _exactnmf_core_follow_drat(SEXP watchSEXP, SEXP formulaSEXP, SEXP proofSEXP, SEXP deletesSEXP) {
@@ -509,6 +519,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_exactnmf_core_biclique_result", (DL_FUNC) &_exactnmf_core_biclique_result, 1},
     {"_exactnmf_core_first_records", (DL_FUNC) &_exactnmf_core_first_records, 3},
     {"_exactnmf_core_read_edges", (DL_FUNC) &_exactnmf_core_read_edges, 2},
+    {"_exactnmf_core_short_basis", (DL_FUNC) &_exactnmf_core_short_basis, 1},
     {"_exactnmf_core_follow_drat", (DL_FUNC) &_exactnmf_core_follow_drat, 4},
     {NULL, NULL, 0}
 };
