@@ -88,22 +88,25 @@ read_certificate <- function(path) {
     remedy <- "{.code ?read_certificate} describes the format."
     abort_file(path, c(x = "{problem}", i = remedy), call, "certificate")
   }
-  lines <- trimws(read_text_lines(path, call = call))
+  lines <- trim_blanks(read_text_lines(path, call = call))
   kept <- which(nzchar(lines) & !startsWith(lines, "#"))
-  words <- stats::setNames(strsplit(lines[kept], "[ \t]+"), kept)
-  version <- check_certificate_version(unlist(words[1]), refuse)
-  words <- words[-1]
+  lines <- stats::setNames(lines[kept], kept)
+  version <- check_certificate_version(unlist(certificate_words(utils::head(lines, 1))), refuse)
+  lines <- lines[-1]
   text <- list()
   for (name in c("X", "W", "H")) {
-    text[[name]] <- parse_certificate_section(words, name, name == "X" && version == 2, refuse)
-    words <- words[-seq_len(nrow(text[[name]]) + 1)]
+    size <- certificate_section_size(lines, name, refuse)
+    rank <- c(X = 1L, W = size[2], H = size[1])[[name]]
+    oversize <- size_fault(dim(text$X) %||% size, rank)
+    if (!is.null(oversize)) {
+      refuse(oversize)
+    }
+    rows <- certificate_words(lines[1 + seq_len(size[1])])
+    text[[name]] <- parse_certificate_rows(rows, size, name, name == "X" && version == 2, refuse)
+    lines <- lines[-seq_len(size[1] + 1)]
   }
-  if (length(words) > 0) {
-    refuse(sprintf("Line %s follows the last row of H.", names(words)[1]))
-  }
-  oversize <- size_fault(dim(text$X), ncol(text$W))
-  if (!is.null(oversize)) {
-    refuse(oversize)
+  if (length(lines) > 0) {
+    refuse(sprintf("Line %s follows the last row of H.", names(lines)[1]))
   }
   exact <- lapply(text, function(part) {
     free <- which(part == free_entry_mark)
@@ -140,25 +143,39 @@ check_certificate_version <- function(words, refuse) {
   as.integer(words[3])
 }
 
-#' Take the next matrix of a certificate
-#' @param words List of character vectors, the lines that are left, named by their numbers.
-#' @param name The name that the matrix must have.
-#' @param partial Whether it may have free entries.
-#' @param refuse Function that signals an error from a string.
-#' @return A character matrix of integers and fractions.
+#' Split trimmed lines into words, and keep the names of the lines
 #' @noRd
-parse_certificate_section <- function(words, name, partial, refuse) {
-  if (length(words) == 0) {
+certificate_words <- function(lines) {
+  words <- strsplit(replace_bytes(lines, "[ \t]++", " "), " ", fixed = TRUE)
+  stats::setNames(words, names(lines))
+}
+
+#' The size of the next matrix of a certificate
+#' @param lines The lines that are left, named by their numbers.
+#' @param name The name that the matrix must have.
+#' @param refuse Function that signals an error from a string.
+#' @noRd
+certificate_section_size <- function(lines, name, refuse) {
+  if (length(lines) == 0) {
     refuse(sprintf("It ends before %s.", name))
   }
-  if (!grepl(sprintf("^%s( [1-9][0-9]{0,8}){2}$", name), paste(words[[1]], collapse = " "))) {
-    refuse(sprintf("Line %s should be \"%s <rows> <columns>\".", names(words)[1], name))
+  if (!matches_whole(lines[1], sprintf("%s(?:[ \t]++[1-9][0-9]{0,8}){2}", name))) {
+    refuse(sprintf("Line %s should be \"%s <rows> <columns>\".", names(lines)[1], name))
   }
-  size <- as.integer(words[[1]][-1])
-  if (length(words) <= size[1]) {
+  size <- as.integer(certificate_words(lines[1])[[1]][-1])
+  if (length(lines) <= size[1]) {
     refuse(sprintf("It ends before the last of the %d rows of %s.", size[1], name))
   }
-  rows <- words[1 + seq_len(size[1])]
+  size
+}
+
+#' Check the entries of a matrix of a certificate
+#' @param rows List from `certificate_words()`.
+#' @param partial Whether it may have free entries.
+#' @inheritParams certificate_section_size
+#' @return A character matrix of integers and fractions.
+#' @noRd
+parse_certificate_rows <- function(rows, size, name, partial, refuse) {
   ragged <- names(rows)[lengths(rows) != size[2]]
   if (length(ragged) > 0) {
     refuse(sprintf("Line %s should have the %d entries of a row of %s.", ragged[1], size[2], name))

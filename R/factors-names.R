@@ -49,19 +49,21 @@ cell_names <- function(cells) {
   if (!any(nzchar(text))) {
     return(NULL)
   }
-  names <- replace_matches(sub("^'", "", text), "<U[+](?!0000|D)[0-9A-F]{4}>", function(found) {
-    intToUtf8(strtoi(substr(found, 4L, 7L), 16L), multiple = TRUE)
-  })
+  character_of <- function(found) intToUtf8(strtoi(substr(found, 4L, 7L), 16L), multiple = TRUE)
+  code <- "<U[+](?!0000|D)[0-9A-F]{4}>"
+  names <- replace_matches(sub("^'", "", text), code, character_of, by_bytes = TRUE)
   replace(names, text == "NA", NA)
 }
 
 #' Replace each match of a pattern by a function of it
 #' @param pattern String, a Perl regular expression.
 #' @param replacement Function from a character vector to one of the same length.
+#' @param by_bytes Whether the pattern is one of bytes, which is quicker: see `replace_bytes()`.
 #' @noRd
-replace_matches <- function(text, pattern, replacement) {
+replace_matches <- function(text, pattern, replacement, by_bytes = FALSE) {
   hit <- grep(pattern, text, perl = TRUE)
-  found <- gregexpr(pattern, text[hit], perl = TRUE)
+  found <- gregexpr(pattern, text[hit], perl = TRUE, useBytes = by_bytes)
   regmatches(text[hit], found) <- lapply(regmatches(text[hit], found), replacement)
+  Encoding(text) <- "UTF-8"
   text
 }

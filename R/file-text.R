@@ -5,6 +5,14 @@ byte_order_marks <- list(
   "UTF-16LE" = c(0xFF, 0xFE), "UTF-16BE" = c(0xFE, 0xFF), "UTF-8" = c(0xEF, 0xBB, 0xBF)
 )
 
+# Patterns of the bytes in UTF-8: of U+00A0, and of any blank that `\h` matches.
+no_break_space <- "\\xc2\\xa0"
+horizontal_space <- paste(
+  "[ \t]", no_break_space, "\\xe1\\x9a\\x80", "\\xe1\\xa0\\x8e", "\\xe2\\x80[\\x80-\\x8a\\xaf]",
+  "\\xe2\\x81\\x9f", "\\xe3\\x80\\x80",
+  sep = "|"
+)
+
 #' Read a text file
 #' @param encoding String or `NULL`, for a file with no byte-order mark. `NULL` tells UTF-8 from
 #'   UTF-16, and takes anything else as Windows-1252, which covers Latin-1.
@@ -14,7 +22,8 @@ read_text_lines <- function(path, encoding = NULL, call = rlang::caller_env()) {
   path <- check_path(path, call = call)
   text <- decode_text(read_unpacked(path, call), encoding, path, call)
   if (grepl("\r", text, fixed = TRUE, useBytes = TRUE)) {
-    text <- gsub("\r*\n|\r", "\n", text, perl = TRUE, useBytes = TRUE)
+    text <- gsub("\r++(?:\n|(*SKIP)(*F))", "\n", text, perl = TRUE, useBytes = TRUE)
+    text <- gsub("\r", "\n", text, fixed = TRUE, useBytes = TRUE)
   }
   # The longest format has a line for each entry.
   if (nchar(text, "bytes") > max_entries && count_character(text, "\n") > max_entries + max_side) {
@@ -29,6 +38,26 @@ read_text_lines <- function(path, encoding = NULL, call = rlang::caller_env()) {
 #' @noRd
 count_character <- function(text, character) {
   nchar(text, "bytes") - nchar(gsub(character, "", text, fixed = TRUE, useBytes = TRUE), "bytes")
+}
+
+#' Replace each match in UTF-8 text, in time proportional to its length
+#'
+#' Unless it works on bytes, `gsub()` validates the rest of a string again after each match.
+#' @param pattern String, a Perl regular expression of bytes, such as `no_break_space`.
+#' @noRd
+replace_bytes <- function(text, pattern, replacement) {
+  text <- gsub(pattern, replacement, text, perl = TRUE, useBytes = TRUE)
+  Encoding(text) <- "UTF-8"
+  text
+}
+
+#' Remove the blanks at both ends of UTF-8 text
+#'
+#' `trimws()` is quadratic in the length of a run of blanks that is not at an end.
+#' @param blank The pattern of one blank, for `replace_bytes()`.
+#' @noRd
+trim_blanks <- function(text, blank = "[ \t\r\n]") {
+  replace_bytes(text, sprintf("^(?:%1$s)++|(?:%1$s)++(?:\\z|(*SKIP)(*F))", blank), "")
 }
 
 #' Decode bytes to one UTF-8 string

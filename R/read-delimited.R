@@ -31,14 +31,23 @@ split_table <- function(lines, request) {
   lines <- join_quoted_lines(lines[at])
   at <- at[!is.na(lines)]
   lines <- lines[!is.na(lines)]
-  blocks <- line_blocks(lines, request)
+  check_line_lengths(lines, request)
   if (is.null(delimiter)) {
     delimiter <- guess_delimiter(lines, request)
     delimiter <- if (delimiter == ",") reconsider_comma(lines, request) else delimiter
   }
-  check_comments(comments, lines[length(lines)], delimiter, request)
-  c(split_blocks(lines, blocks, delimiter, request), list(
-    lines = at, blank = which(!written), unit = "line",
+  last_row <- split_fields(lines[length(lines)], delimiter)[[1]]
+  check_comments(comments, last_row, delimiter, request)
+  check_size_early(lines, length(last_row), delimiter, request)
+  c(delimited_table(lines, at, delimiter, request), list(blank = which(!written)))
+}
+
+#' Lay lines out as a table, once their delimiter is known
+#' @param at The number in the file of each line.
+#' @noRd
+delimited_table <- function(lines, at, delimiter, request) {
+  c(split_blocks(lines, delimiter, request), list(
+    lines = at, unit = "line",
     # Spreadsheets of every country save tabs, so those say nothing of the decimal mark.
     usual = switch(delimiter, ";" = ",", "\t" = NULL, "."),
     spaced = delimiter == " ",
@@ -50,10 +59,10 @@ split_table <- function(lines, request) {
 #' Split lines into cells a block at a time, and convert the plain numbers of a large file at once
 #'
 #' The first rows stay text, since they may turn out to be titles or names.
-#' @param blocks List from `line_blocks()`.
 #' @return A list of `cells`, `values` and `widths`, as in a table.
 #' @noRd
-split_blocks <- function(lines, blocks, delimiter, request) {
+split_blocks <- function(lines, delimiter, request) {
+  blocks <- line_blocks(lines, request)
   convert <- length(blocks) > 1L && !identical(request$decimal, ",") && !may_need_exact_text(lines)
   parts <- lapply(blocks, function(block) {
     part <- if (convert && block[1] > table_margin) scan_block(lines[block], delimiter)
@@ -63,8 +72,8 @@ split_blocks <- function(lines, blocks, delimiter, request) {
     c(part %||% split_block(fields, convert & block > table_margin), list(widths = widths))
   })
   # strsplit() drops an empty last cell.
-  ends_empty <- delimiter != " " &
-    endsWith(trimws(substring(lines, nchar(lines) - table_margin), "right", " "), delimiter)
+  ends <- substr(lines, nchar(lines) - table_margin, nchar(lines))
+  ends_empty <- delimiter != " " & endsWith(trim_blanks(ends, " "), delimiter)
   c(stack_blocks(parts), list(widths = unlist(lapply(parts, `[[`, "widths")) + ends_empty))
 }
 
@@ -79,12 +88,44 @@ check_line_count <- function(lines, delimiter, request) {
   }
 }
 
+#' Refuse a matrix that is past the limits, before the bulk of its cells is split
+#'
+#' Just past the limits, the names and the titles decide. The top of the table shows them, and each
+#' line below it that has a digit is one more row. Any other fault is left to the full reading.
+#' @param width Number of cells in the last line.
+#' @noRd
+check_size_early <- function(lines, width, delimiter, request) {
+  size <- c(length(lines), width)
+  check_table_size(size, request)
+  # The lower half of the top must be free of titles, as `drop_titles()` takes it to be.
+  top <- seq_len(2 * (table_margin + 1))
+  if (!is_past_limits(size) || length(lines) <= length(top)) {
+    return(invisible())
+  }
+  table <- delimited_table(lines[top], top, delimiter, request)
+  layout <- tryCatch(
+    suppressMessages(find_layout(table, request)),
+    exactnmf_error_file = function(condition) NULL,
+    exactnmf_error_ambiguous = function(condition) NULL
+  )
+  if (!is.null(layout)) {
+    rows <- length(layout$rows) + sum(grepl("[0-9]", lines[-top], perl = TRUE, useBytes = TRUE))
+    columns <- sum(has_number(table$cells[max(layout$rows), layout$columns]))
+    check_stored_size(c(rows, max(columns, 1)), request)
+  }
+}
+
+#' Whether a matrix of some size would be too large
+#' @noRd
+is_past_limits <- function(size) {
+  max(size) > max_side || prod(size) > max_entries
+}
+
 #' Refuse a table that cannot hold a matrix within the limits
 #' @param size Rows and columns, titles and names included.
 #' @noRd
 check_table_size <- function(size, request) {
-  inner <- pmax(size - table_margin, 1)
-  if (max(inner) > max_side || prod(inner) > max_entries) {
+  if (is_past_limits(pmax(size - table_margin, 1))) {
     refuse_file(request, c(
       x = "Its table is too large: {format_count(size[1])} x {format_count(size[2])}, with any
            names.",
@@ -115,7 +156,7 @@ guess_delimiter <- function(lines, request) {
 delimiter_sample <- function(lines) {
   sample <- grep("[[:alnum:]]", utils::tail(lines, 50 * delimiter_sample_lines), value = TRUE)
   count <- min(max(ceiling(length(sample) / 2), 2), delimiter_sample_lines)
-  trimws(substr(utils::tail(sample, count), 1, delimiter_sample_characters), whitespace = " ")
+  trim_blanks(substr(utils::tail(sample, count), 1, delimiter_sample_characters), " ")
 }
 
 #' The delimiter under which the largest share of cells are numbers, labels aside
@@ -165,10 +206,9 @@ is_comment <- function(lines, request) {
 
 #' Refuse a comment that may be a row with a name such as "% share"
 #' @param comments Character vector, named by the numbers of the lines.
-#' @param last The last row of the table.
+#' @param row The cells of the last row of the table.
 #' @noRd
-check_comments <- function(comments, last, delimiter, request) {
-  row <- split_fields(last, delimiter)[[1]]
+check_comments <- function(comments, row, delimiter, request) {
   named <- isTRUE(request$row_names) || is_word(row[1]) || is_quoted(row[1])
   if (!is.null(request$comments) || !named) {
     return(invisible())
@@ -235,15 +275,14 @@ split_fields <- function(lines, delimiter) {
   if (length(lines) == 0L) {
     return(list())
   }
-  blank <- if (delimiter == "\t") "[ \u00a0]" else "[ \t\u00a0]"
+  blank <- sprintf("(?:%s|%s)", if (delimiter == "\t") " " else "[ \t]", no_break_space)
   gap <- if (delimiter == " ") "[ \t]++" else sprintf("%1$s*+[%2$s]%1$s*+", blank, delimiter)
   edge <- if (delimiter == " ") " \t" else paste0(" ", delimiter)
-  untidy <- grepl(paste0("\"|", blank), lines, perl = TRUE)
+  untidy <- grepl(paste0("\"|", blank), lines, perl = TRUE, useBytes = TRUE)
   # No line holds a carriage return, so one can stand for each delimiter outside quotes.
-  lines[untidy] <- gsub(
-    sprintf("(?<![^%s])%s(*SKIP)(*F)|%s|%s++(*SKIP)(*F)", edge, quoted_pattern, gap, blank), "\r",
-    gsub(sprintf("^%1$s++|%1$s++(?:$|(*SKIP)(*F))", blank), "", lines[untidy], perl = TRUE),
-    perl = TRUE
+  lines[untidy] <- replace_bytes(
+    trim_blanks(lines[untidy], blank),
+    sprintf("(?<![^%s])%s(*SKIP)(*F)|%s|%s++(*SKIP)(*F)", edge, quoted_pattern, gap, blank), "\r"
   )
   strsplit(lines, ifelse(untidy, "\r", delimiter), fixed = TRUE)
 }
@@ -259,7 +298,7 @@ is_quoted <- function(cells) {
 unquote <- function(cells) {
   quoted <- which(is_quoted(cells))
   inner <- substr(cells[quoted], 2L, nchar(cells[quoted]) - 1L)
-  cells[quoted] <- trimws(gsub("\"\"", "\"", inner, fixed = TRUE))
+  cells[quoted] <- trim_blanks(gsub("\"\"", "\"", inner, fixed = TRUE))
   cells
 }
 
@@ -310,7 +349,7 @@ scan_block <- function(lines, delimiter) {
   ends <- attr(first, "match.length")
   rest <- substr(lines, ends + 1L, nchar(lines))
   if (delimiter == " ") {
-    rest <- gsub("[ \t]++$|([ \t])[ \t]*+", "\\1", rest, perl = TRUE)
+    rest <- replace_bytes(rest, "[ \t]++$|([ \t])[ \t]*+", "\\1")
   }
   has <- function(form) any(grepl(sprintf(form, delimiter), rest, perl = TRUE, useBytes = TRUE))
   counts <- count_character(rest, delimiter)

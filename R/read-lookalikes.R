@@ -159,7 +159,7 @@ reconsider_comma <- function(lines, request) {
   if (is.na(start) || !all(single[start:length(lines)])) {
     return(",")
   }
-  body <- trimws(lines[single])
+  body <- trim_blanks(lines[single])
   if (identical(request$decimal, ",") && all(count_character(body, ",") <= 1)) {
     return(if (any(grepl(name, body, perl = TRUE))) " " else "\t")
   }

@@ -16,7 +16,7 @@ read_octave_matrix <- function(lines, request) {
   values <- function(keyword) {
     found <- headers[grep(octave_keyword(keyword), lines[headers], perl = TRUE)]
     first <- found[match(seq_along(starts), findInterval(found, starts))]
-    trimws(sub(octave_keyword(keyword), "\\1", lines[first], perl = TRUE))
+    trim_blanks(sub(octave_keyword(keyword), "\\1", lines[first], perl = TRUE))
   }
   names <- values("name")
   types <- sub("^global ", "", values("type"))

@@ -11,7 +11,8 @@ block_bytes <- 2^20
 #' @return A list of character vectors.
 #' @noRd
 split_at_spaces <- function(lines) {
-  strsplit(trimws(gsub("\\h+", " ", lines, perl = TRUE), whitespace = " "), " ", fixed = TRUE)
+  spaced <- replace_bytes(lines, sprintf("(?:%s)++", horizontal_space), " ")
+  strsplit(trim_blanks(spaced, " "), " ", fixed = TRUE)
 }
 
 #' Read whole numbers that a header gives
@@ -95,15 +96,21 @@ read_record_block <- function(lines, at, count, keep_text, request) {
 #' @return A list with the indices of the lines in each block.
 #' @noRd
 line_blocks <- function(lines, request) {
-  sizes <- nchar(lines, "bytes") + 1
-  if (any(sizes > max_line_bytes)) {
+  check_line_lengths(lines, request)
+  counts <- rle(cumsum(nchar(lines, "bytes") + 1) %/% block_bytes)$lengths
+  Map(seq.int, cumsum(counts) - counts + 1L, cumsum(counts))
+}
+
+#' Refuse a line that is longer than any row of a matrix
+#' @noRd
+check_line_lengths <- function(lines, request) {
+  longest <- max(nchar(lines, "bytes"), 0)
+  if (longest >= max_line_bytes) {
     refuse_file(request, c(
-      x = "It has a line of {format_count(max(sizes) - 1)} bytes.",
+      x = "It has a line of {format_count(longest)} bytes.",
       i = "The limit is {max_line_bytes / 2^20} MiB."
     ), "limit")
   }
-  counts <- rle(cumsum(sizes) %/% block_bytes)$lengths
-  Map(seq.int, cumsum(counts) - counts + 1L, cumsum(counts))
 }
 
 #' Fill a matrix from a list of its nonzero entries

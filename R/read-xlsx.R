@@ -58,9 +58,10 @@ sheet_table <- function(sheet, skip) {
   rows <- which(seq_len(nrow(sheet$values)) > skip)
   values <- sheet$values[rows, , drop = FALSE]
   cells <- sheet$text[rows, , drop = FALSE]
+  any_space <- paste(horizontal_space, "[\n-\r]", "\\xc2\\x85", "\\xe2\\x80[\\xa8\\xa9]", sep = "|")
   # Quotes tell a number that was typed as text, as they do in delimited text.
   typed <- which(!is.na(cells) & !cells %in% c("TRUE", "FALSE"))
-  text <- trimws(iconv(cells[typed], "UTF-8", "UTF-8", sub = "?"), whitespace = "[\\h\\v]")
+  text <- trim_blanks(iconv(cells[typed], "UTF-8", "UTF-8", sub = "?"), any_space)
   cells[typed] <- ifelse(nzchar(text), quote_cells(text), "")
   cells[is.na(cells) & is.na(values)] <- ""
   # Numbers need a spelling only where they may turn out to be names.

@@ -148,3 +148,9 @@ test_that("a certificate past the limits is refused before it is multiplied out"
   ))
   expect_error(read_certificate(path), "the limit", class = "exactnmf_error_certificate")
 })
+
+test_that("a certificate past the limits is refused before its entries are looked at", {
+  read <- function(...) read_certificate(file_of(c("exactnmf certificate 1", ...)))
+  expect_refusal(read("X 1 999999999", "?"), "Rows x columns is 999,999,999", "certificate")
+  expect_refusal(read("X 1 1", "1", "W 1 999999999", "?"), "rank is 999,999,999", "certificate")
+})

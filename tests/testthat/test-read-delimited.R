@@ -163,3 +163,35 @@ test_that("text keeps all its digits, in every text format", {
     entry_text(read_lines_as_matrix(skew)), c("0", "9007199254740993", "-9007199254740993", "0")
   )
 })
+
+test_that("long lines with quotes, spaces and accents are read", {
+  count <- 20000
+  names <- list(c("\u00e9t\u00e9", "hiver"), paste0("\u00e9", seq_len(count)))
+  x <- matrix(as.double(seq_len(2 * count) %% 7), 2, dimnames = names)
+  cells <- rbind(quote_cells(c("", names[[2]])), cbind(quote_cells(names[[1]]), x))
+  for (delimiter in c(",", "  ", " ;\u00a0")) {
+    expect_identical(read_lines_as_matrix(apply(cells, 1, paste, collapse = delimiter)), x)
+  }
+  gappy <- paste0("a", strrep(" ", count), "z")
+  read <- read_lines_as_matrix(c("name,x,y", paste0("\" ", gappy, " \",1,2"), "b,3,4"))
+  expect_identical(rownames(read), c(gappy, "b"))
+})
+
+test_that("a line of over a million characters keeps its empty last cell", {
+  lines <- paste0(c(strrep("a", 1e6 + 200), "b"), c(",1,", ",3,4"))
+  expect_identical(split_blocks(lines, ",", list())$widths, c(3L, 3L))
+})
+
+test_that("the top of a table tells whether it is just past the limits", {
+  judge <- function(lines, width) {
+    check_size_early(lines, width, ",", list(path = "file", skip = 0, missing = "refuse"))
+  }
+  tall <- c("A title,,", "name,x,y", rep("a,1,2", max_side), ",,")
+  expect_null(judge(tall, 3))
+  expect_refusal(judge(c(tall, "b,3,4"), 3), "131,073 x 2", "limit")
+  # Names, identifiers and labels are no columns of the matrix.
+  header <- paste(c("name", "gene_id", "note", paste0("s", 1:256)), collapse = ",")
+  row <- paste(c("a", "7", "text", 1:256), collapse = ",")
+  expect_null(judge(c(header, rep(row, 2^16)), 259))
+  expect_refusal(judge(c(header, rep(row, 2^16 + 1)), 259), "65,537 x 256", "limit")
+})
