@@ -81,8 +81,8 @@ core_cover_tree <- function(pointer) {
     .Call(`_exactnmf_core_cover_tree`, pointer)
 }
 
-core_exact_shadows <- function(watch, cycles, points, may_lie_in_edge) {
-    .Call(`_exactnmf_core_exact_shadows`, watch, cycles, points, may_lie_in_edge)
+core_exact_shadows <- function(watch, cycles, points, may_lie_in_edge, prime = 2147483647L) {
+    .Call(`_exactnmf_core_exact_shadows`, watch, cycles, points, may_lie_in_edge, prime)
 }
 
 core_rounded_shadows <- function(watch, cycles, points, radii) {

@@ -253,15 +253,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_exact_shadows
-Rcpp::List core_exact_shadows(const Rcpp::List& watch, const Rcpp::List& cycles, const Rcpp::NumericMatrix& points, const std::vector<bool>& may_lie_in_edge);
-RcppExport SEXP _exactnmf_core_exact_shadows(SEXP watchSEXP, SEXP cyclesSEXP, SEXP pointsSEXP, SEXP may_lie_in_edgeSEXP) {
+Rcpp::List core_exact_shadows(const Rcpp::List& watch, const Rcpp::List& cycles, const Rcpp::NumericMatrix& points, const std::vector<bool>& may_lie_in_edge, int prime);
+RcppExport SEXP _exactnmf_core_exact_shadows(SEXP watchSEXP, SEXP cyclesSEXP, SEXP pointsSEXP, SEXP may_lie_in_edgeSEXP, SEXP primeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type watch(watchSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type cycles(cyclesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type points(pointsSEXP);
     Rcpp::traits::input_parameter< const std::vector<bool>& >::type may_lie_in_edge(may_lie_in_edgeSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_exact_shadows(watch, cycles, points, may_lie_in_edge));
+    Rcpp::traits::input_parameter< int >::type prime(primeSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_exact_shadows(watch, cycles, points, may_lie_in_edge, prime));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -501,7 +502,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_exactnmf_core_run_cover_search", (DL_FUNC) &_exactnmf_core_run_cover_search, 3},
     {"_exactnmf_core_end_cover_search", (DL_FUNC) &_exactnmf_core_end_cover_search, 1},
     {"_exactnmf_core_cover_tree", (DL_FUNC) &_exactnmf_core_cover_tree, 1},
-    {"_exactnmf_core_exact_shadows", (DL_FUNC) &_exactnmf_core_exact_shadows, 4},
+    {"_exactnmf_core_exact_shadows", (DL_FUNC) &_exactnmf_core_exact_shadows, 5},
     {"_exactnmf_core_rounded_shadows", (DL_FUNC) &_exactnmf_core_rounded_shadows, 4},
     {"_exactnmf_core_graph_new", (DL_FUNC) &_exactnmf_core_graph_new, 3},
     {"_exactnmf_core_graph_free", (DL_FUNC) &_exactnmf_core_graph_free, 1},

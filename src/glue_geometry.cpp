@@ -7,6 +7,7 @@
 
 #include "core/base/threads.h"
 #include "core/geometry/heights.h"
+#include "core/geometry/ruler.h"
 
 namespace geometry_glue {
 
@@ -22,15 +23,13 @@ std::vector<Point> points_from(const Rcpp::NumericMatrix& columns) {
 }
 
 // Runs off R's thread for at most `watch$seconds`, or until `watch$poll()` reports an interrupt.
-template <typename Heights>
+template <typename Test>
 Rcpp::List rule_out(const Rcpp::List& watch, const Rcpp::List& cycles,
-                    const std::vector<bool>& may_lie_in_edge, Heights heights) {
+                    const std::vector<bool>& may_lie_in_edge, Test test) {
   const auto listed = Rcpp::as<std::vector<exactnmf::ShadowCycle>>(cycles);
   const double seconds = watch["seconds"];
   const Rcpp::Function poll = watch["poll"];
-  const auto rules_out = [&](const exactnmf::Placement& placed) {
-    return heights.rules_out(placed);
-  };
+  const auto rules_out = [&](const exactnmf::Placement& placed) { return test.rules_out(placed); };
   exactnmf::Horizon horizon;
   if (seconds <= 0) horizon.cancel();
   exactnmf::PlacementsResult result;
@@ -47,15 +46,14 @@ Rcpp::List rule_out(const Rcpp::List& watch, const Rcpp::List& cycles,
 
 }  // namespace geometry_glue
 
-// `points` has a column for each contact and then for each corner, modulo 2^31 - 1.
+// `points` has a column for each contact and then for each corner, modulo a prime below 2^31.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_exact_shadows(const Rcpp::List& watch, const Rcpp::List& cycles,
                               const Rcpp::NumericMatrix& points,
-                              const std::vector<bool>& may_lie_in_edge) {
-  using exactnmf::ExactHeights;
-  return geometry_glue::rule_out(
-      watch, cycles, may_lie_in_edge,
-      ExactHeights(geometry_glue::points_from<ExactHeights::Point>(points)));
+                              const std::vector<bool>& may_lie_in_edge, int prime = 2147483647) {
+  using exactnmf::Ruler;
+  return geometry_glue::rule_out(watch, cycles, may_lie_in_edge,
+                                 Ruler(geometry_glue::points_from<Ruler::Point>(points), prime));
 }
 
 // A vertex of the shadow lies within its radius of each column of `points`.

@@ -24,8 +24,9 @@ from collections import defaultdict
 from fractions import Fraction
 from functools import cached_property, cmp_to_key, lru_cache, partial, reduce, total_ordering
 from itertools import accumulate, chain, combinations, permutations, product, zip_longest
-from math import comb, gcd
-from operator import and_, or_
+from math import comb, gcd, prod
+from operator import and_, mul, or_
+from random import Random
 from typing import Any, Callable, FrozenSet, Iterable, Iterator, List, NamedTuple, Sequence, Tuple
 
 # ==== KERNEL: rules and the verdict ===============================================================
@@ -588,21 +589,21 @@ def has_rank(x: Matrix, least: int) -> bool:
     if x.tolerance:
         return least <= x.m == x.n and stays_invertible(x)
     entries = x.exact()
-    if x.field is None and modular_rank(entries) >= least:
+    if x.field is None and modular_rank(entries, PRIME) >= least:
         return True
     return len(eliminate(entries)[0]) >= least
 
 
-def modular_rank(entries: Table) -> int:
-    """The rank of a rational matrix modulo PRIME, which is quick and never more than its rank."""
+def modular_rank(entries: Table, prime: int) -> int:
+    """The rank of a rational matrix modulo a prime, which is quick and never more than its rank."""
     scales = map(common_denominator, entries)
-    rows = [[int(v * scale) % PRIME for v in row] for row, scale in zip(entries, scales)]
+    rows = [[int(v * scale) % prime for v in row] for row, scale in zip(entries, scales)]
     rank = 0
     while rows:
         top = rows.pop()
         if any(top):
             j = top.index(max(top))
-            rows = [[(u * top[j] - v * row[j]) % PRIME for u, v in zip(row, top)] for row in rows]
+            rows = [[(u * top[j] - v * row[j]) % prime for u, v in zip(row, top)] for row in rows]
             rank += 1
     return rank
 
@@ -1374,7 +1375,7 @@ def relabelled(sphere: Sphere, r: int) -> Sphere:
     return frozenset(frozenset(map(order.index, quad)) for quad in sphere)
 
 
-# ==== RULE shadow (lower). It needs: counting vertices, the plane, outlines =======================
+# ==== RULE shadow (lower). It needs: counting vertices, the plane, outlines, the ordinary rank ====
 
 
 @rule("lower", "shadow", "rows columns contact_rows contact_columns")
@@ -1398,49 +1399,100 @@ def shadow_rule(x: Matrix, r: int, rows: Any, columns: Any, by_rows: Any, by_col
     rests_on.add("Euler's relation for polytopes")
     for matrix, contacts in sides[:1] if sides[0] == sides[-1] else sides:
         lines, points = plane(matrix)
-        ruler = Ruler(lines, [points[j] for j in contacts])
+        figures = contact_figures(lines, [points[j] for j in contacts], x.field)
         for outline in outlines(r, len(contacts)):
-            require_no_placement(outline, r, ruler)
+            require_no_placement(outline, r, figures)
 
 
-# A construction is ("point", j) for contact j, ("line", j) for a row that is zero there, or
-# ("cross", a, b) for the line through two points or the point on two lines. If those two are the
-# same, its value is the zero vector, which passes every test.
-Construction = Tuple[Any, ...]
-CACHE_SIZE = 2**14
+class Figure:
+    """A point or a line, in each of the 2 n ways to number n contacts in cyclic order. It is given,
+    or is the cross product of two others: the line through two points, or the point on two lines.
+    If those are the same it is zero, and passes every test.
+
+    Coordinates are residues, which stay short. What is not zero there is not zero in truth. The
+    `sample` is the same construction from arbitrary data. It only serves to skip idle work."""
+
+    def __init__(self, sample: Vector, modulus: int, parents: tuple[Figure, ...] = ()) -> None:
+        self.sample, self.modulus, self.parents = sample, modulus, parents
+        self.known_values: list[Vector] = []
+
+    def values(self) -> list[Vector]:
+        if not self.known_values:
+            crosses, m = map(cross, *(parent.values() for parent in self.parents)), self.modulus
+            self.known_values = [(u % m, v % m, w % m) for u, v, w in crosses]
+        return self.known_values
+
+    def cross(self, other: Figure) -> Figure:
+        (u, v, w), m = cross(self.sample, other.sample), self.modulus
+        return Figure((u % m, v % m, w % m), m, (self, other))
+
+    def incident(self, other: Figure, numberings: list[int]) -> list[int]:
+        """Those of some numberings in which the point may lie on the line."""
+        if sum(map(mul, self.sample, other.sample)) % self.modulus == 0:
+            return numberings
+        a, b = self.values(), other.values()
+        return [k for k in numberings if sum(map(mul, a[k], b[k])) % self.modulus == 0]
 
 
-class Ruler:
-    """It makes each construction for all 2 n ways to number the contacts in cyclic order."""
-
-    def __init__(self, lines: list[Vector], contacts: list[Vector]) -> None:
-        first, n = contacts[0], len(contacts)
-        turn: Callable[[Vector, Vector], int] = partial(det, first)
-        points = [first, *sorted(contacts[1:], key=cmp_to_key(turn))]
-        through = [[line for line in lines if dot(line, p) == 0] for p in points]
-        is_corner = [any(any(cross(line, rows[0])) for line in rows) for rows in through]
-        self.n, self.given = n, {"point": points, "line": [rows[0] for rows in through]}
-        self.numberings = [
-            [(start + way * j) % n for j in range(n)] for start in range(n) for way in (1, -1)
-        ]
-        self.on_one_line = [
-            {k for k, at in enumerate(self.numberings) if not is_corner[at[j]]} for j in range(n)
-        ]
-        # Many constructions come again, on other outlines.
-        self.values = lru_cache(CACHE_SIZE)(self.find_values)
-        self.incident = lru_cache(CACHE_SIZE)(self.find_incident)
-
-    def find_values(self, made: Construction) -> list[Vector]:
-        if made[0] == "cross":
-            return list(map(cross, self.values(made[1]), self.values(made[2])))
-        return [self.given[made[0]][at[made[1]]] for at in self.numberings]
-
-    def find_incident(self, a: Construction, b: Construction) -> set[int]:
-        """The numberings in which a point lies on a line."""
-        return {k for k, value in enumerate(map(dot, self.values(a), self.values(b))) if not value}
+class Contact(NamedTuple):
+    point: Figure
+    line: Figure  # A row that is zero at the point.
+    on_one_line: set[int]  # The numberings in which no other line is.
 
 
-def require_no_placement(outline: list[Facets], r: int, ruler: Ruler) -> None:
+def contact_figures(
+    lines: list[Vector], points: list[Vector], field: Field | None
+) -> list[Contact]:
+    turn: Callable[[Vector, Vector], int] = partial(det, points[0])
+    points, n = [points[0], *sorted(points[1:], key=cmp_to_key(turn))], len(points)
+    through = [[line for line in lines if dot(line, p) == 0] for p in points]
+    is_corner = [any(any(cross(line, rows[0])) for line in rows) for rows in through]
+    (root, modulus), arbitrary = residue_ring(field), Random(1)
+
+    def given(vectors: list[Vector]) -> Figure:
+        figure = Figure(tuple(arbitrary.randrange(modulus) for _ in range(3)), modulus)
+        figure.known_values = [substituted(vector, root) for vector in vectors]
+        return figure
+
+    contacts = []
+    for j in range(n):
+        at = [(start + way * j) % n for start in range(n) for way in (1, -1)]
+        point, line = given([points[i] for i in at]), given([through[i][0] for i in at])
+        contacts.append(Contact(point, line, {k for k, i in enumerate(at) if not is_corner[i]}))
+    return contacts
+
+
+def residue_ring(field: Field | None) -> tuple[int, int]:
+    """A large modulus, and a root of the field's polynomial f modulo it. If f is irreducible, every
+    whole polynomial that is zero at t is a multiple of f, and so is zero at that root."""
+    if field is None:
+        return 0, PRIME
+    primes = (p for p in range(37, 500) if all(p % d for d in range(2, p)))
+    is_shown = any(is_irreducible(field.f, p) for p in primes)
+    within_limit(is_shown, "the polynomial is not shown to be irreducible")
+    candidates = ((2**k, sum(c << k * i for i, c in enumerate(field.f))) for k in range(1, 500))
+    return next((root, modulus) for root, modulus in candidates if modulus > PRIME)
+
+
+def is_irreducible(f: list[int], p: int) -> bool:
+    """Modulo p and f, the p-th power is a linear map. It is invertible if no factor of f is
+    repeated, and the space that it fixes has a dimension for each factor (Berlekamp)."""
+    degree, images = len(f) - 1, [[1]]
+    for _ in range(degree - 1):
+        images.append([c % p for c in remainder([0] * p + images[-1], f)])
+    power = [image + [0] * (degree - len(image)) for image in images]
+    moved = [[c - (i == j) for j, c in enumerate(row)] for i, row in enumerate(power)]
+    return modular_rank(power, p) == degree and modular_rank(moved, p) == degree - 1
+
+
+def substituted(u: Vector, root: int) -> Vector:
+    """Clear the denominators of a vector, and put a whole number in place of t."""
+    tops, bottoms = zip(*map(parts, u))
+    values = [sum(c * root**k for k, c in enumerate(top)) for top in tops]
+    return tuple(value * (prod(bottoms) // bottom) for value, bottom in zip(values, bottoms))
+
+
+def require_no_placement(outline: list[Facets], r: int, contacts: list[Contact]) -> None:
     """Show that the lift is no limit of generic polytopes that have this outline.
 
     If it is, each contact is the image of the limit of a vertex (an even position), or else lies
@@ -1452,38 +1504,40 @@ def require_no_placement(outline: list[Facets], r: int, ruler: Ruler) -> None:
     It lies on the lines of its four triples, and so it does in the image. Two distinct points give
     the image of a line, and two distinct lines that of a point. This makes all such constructions
     as it places the contacts, and drops a numbering once a point is off one of its lines."""
-    n, positions = ruler.n, 2 * len(outline)
+    n, positions = len(contacts), 2 * len(outline)
     facets_at = [s for a, b in zip(outline, outline[1:] + outline[:1]) for s in (a, a & b)]
     near = incidences(r)
 
-    def construct(known: dict[Facets, Construction], first: Facets, alive: set[int]) -> set[int]:
+    def construct(known: dict[Facets, Figure], first: Facets, alive: list[int]) -> list[int]:
         queue = [first]
         for new in queue:
             for other in near[new]:
-                if other not in known:
-                    second = next((s for s in near[other] if s != new and s in known), None)
-                    if second is not None:
-                        known[other] = ("cross", known[second], known[new])
-                        queue.append(other)
-                elif known[new] not in known[other] and known[other] not in known[new]:
-                    alive = alive & ruler.incident(known[new], known[other])
+                if other in known:
+                    alive = known[new].incident(known[other], alive)
                     if not alive:
                         return alive
+                    continue
+                for second in near[other]:
+                    if second in known and second != new:
+                        figure = known[new].cross(known[second])
+                        if any(figure.sample):
+                            known[other] = figure
+                            queue.append(other)
+                            break
         return alive
 
-    def place(
-        j: int, at: int, end: int, known: dict[Facets, Construction], alive: set[int]
-    ) -> None:
+    def place(j: int, at: int, end: int, known: dict[Facets, Figure], alive: list[int]) -> None:
         """Put contact j at a position, and the later ones at least 2 before `end`."""
-        known = {**known, facets_at[at]: ("line" if at % 2 else "point", j)}
-        alive = alive & ruler.on_one_line[j] if at % 2 else alive
+        point, line, on_one_line = contacts[j]
+        known = {**known, facets_at[at]: line if at % 2 else point}
+        alive = [k for k in alive if k in on_one_line] if at % 2 else alive
         if alive and (alive := construct(known, facets_at[at], alive)):
             require(j + 1 < n, "one shadow is not ruled out")
             for following in range(at + 2, end - 2 * (n - j - 1) + 1):
                 place(j + 1, following, end, known, alive)
 
     for first in range(positions - 2 * (n - 1)):
-        place(0, first, positions + min(first, 1), {}, set(range(2 * n)))
+        place(0, first, positions + min(first, 1), {}, list(range(2 * n)))
 
 
 @lru_cache(maxsize=None)

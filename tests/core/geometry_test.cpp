@@ -3,12 +3,13 @@
 #include <vector>
 
 #include "core/geometry/heights.h"
+#include "core/geometry/ruler.h"
 
 namespace geometry_test {
 
-using exactnmf::ExactHeights;
 using exactnmf::Placement;
 using exactnmf::PlacementsEnd;
+using exactnmf::Ruler;
 using exactnmf::ShadowCycle;
 
 // A cycle of 12 vertices on 7 facets, which the regular 12-gon follows.
@@ -30,32 +31,29 @@ exactnmf::PlacementsResult search(const std::vector<bool>& may_lie_in_edge, Test
 }
 
 TEST_CASE("every placement of the contacts on a cycle is tried once") {
-  const auto always = [](const Placement& /*placement*/) { return true; };
-  // Two directions, 12 starts, and the ways to leave out vertices after the first.
-  CHECK(search(std::vector<bool>(12, false), always).ruled_out == 2 * 12);
-  CHECK(search(std::vector<bool>(10, false), always).ruled_out == 2 * 12 * 55);
-  CHECK(search(std::vector<bool>(11, true), always).ruled_out == 2 * 24 * 66);
-  CHECK(search(std::vector<bool>(12, false), always, true).end == PlacementsEnd::kStopped);
-}
-
-TEST_CASE("contacts in all the edges give way to the corners") {
-  const auto one_kind = [](const Placement& placement) {
-    return placement.size() == 12 && placement.back().point - placement.front().point == 11;
+  const auto at = [](std::size_t contacts) {
+    return [=](const Placement& placement) { return placement.size() == contacts; };
   };
-  CHECK(search(std::vector<bool>(12, true), one_kind).end == PlacementsEnd::kAllRuledOut);
+  // Two directions, 12 starts, and the ways to leave out vertices after the first.
+  CHECK(search(std::vector<bool>(12, false), at(12)).ruled_out == 2 * 12);
+  CHECK(search(std::vector<bool>(10, false), at(10)).ruled_out == 2 * 12 * 55);
+  CHECK(search(std::vector<bool>(11, true), at(11)).ruled_out == 2 * 24 * 66);
+  // A placement that is ruled out is not extended.
+  CHECK(search(std::vector<bool>(11, true), at(1)).ruled_out == 2 * 24);
+  CHECK(search(std::vector<bool>(12, false), at(12), true).end == PlacementsEnd::kStopped);
 }
 
 TEST_CASE("evenly spaced points of a parabola can be lifted, and uneven ones cannot") {
   for (const std::uint64_t last : {11, 13}) {
-    std::vector<ExactHeights::Point> exact;
+    std::vector<Ruler::Point> exact(24);
     std::vector<exactnmf::RoundedHeights::Point> rounded;
     for (std::uint64_t j = 0; j < 12; ++j) {
       const std::uint64_t t = j == 11 ? last : j;
-      exact.push_back({1, t, t * t});
+      exact[j] = {1, t, t * t};
       const double centred = (static_cast<double>(t) - 6) / 6;
       rounded.push_back({1, centred, centred * centred});
     }
-    ExactHeights exact_test(exact);
+    Ruler exact_test(exact, 33554393);
     exactnmf::RoundedHeights rounded_test(rounded, std::vector<double>(12, 1e-9));
     const std::vector<bool> vertices(12, false);
     const auto end = last == 11 ? PlacementsEnd::kOnePassed : PlacementsEnd::kAllRuledOut;

@@ -2,7 +2,6 @@
 // vertex of the shadow, on four facets, or lies inside an edge, on three. Number the vertices of a
 // cycle 0, 2, 4, ... and its edges 1, 3, 5, .... An edge through a contact runs along that
 // contact's row, which is zero at no other contact. So consecutive contacts are at least 2 apart.
-// If two lie in edges that share a vertex, that vertex is known too: it is where their rows meet.
 #include "core/geometry/placements.h"
 
 #include <algorithm>
@@ -17,8 +16,7 @@ class PlacementSearch {
       : contacts_(static_cast<int>(may_lie_in_edge.size())),
         may_lie_in_edge_(may_lie_in_edge),
         rules_out_(rules_out),
-        stop_(stop),
-        position_(contacts_ + 1) {}
+        stop_(stop) {}
 
   // Tries one cycle in one direction, and says whether the search goes on.
   bool try_cycle(const ShadowCycle& cycle) {
@@ -30,7 +28,7 @@ class PlacementSearch {
       facets_at_.push_back(cycle[i % length] & cycle[(i + 1) % length]);
     }
     for (int first = 0; first < 2 * length; ++first) {
-      position_[contacts_] = first + 2 * length;
+      end_ = first + 2 * length;
       if (!place(0, first)) return false;
     }
     return true;
@@ -42,47 +40,32 @@ class PlacementSearch {
   // Puts one contact at a position, and the later ones everywhere that leaves room for the rest.
   bool place(int contact, int position) {
     if (position % 2 == 1 && !may_lie_in_edge_[contact]) return true;
-    position_[contact] = position;
+    if (stop_.requested()) return end_with(PlacementsEnd::kStopped);
+    placement_.resize(contact);
+    placement_.push_back(facets_at_[position]);
+    if (rules_out_(placement_)) {
+      ++result_.ruled_out;
+      return true;
+    }
     const int later = contacts_ - contact - 1;
-    if (later == 0) return test();
-    for (int next = position + 2; next <= position_[contacts_] - 2 * later; ++next) {
+    if (later == 0) return end_with(PlacementsEnd::kOnePassed);
+    for (int next = position + 2; next <= end_ - 2 * later; ++next) {
       if (!place(contact + 1, next)) return false;
     }
     return true;
   }
 
-  bool joined_to_next(int contact) const {
-    return position_[contact] % 2 == 1 && position_[contact + 1] == position_[contact] + 2;
-  }
-
-  bool test() {
-    if (stop_.requested()) {
-      result_.end = PlacementsEnd::kStopped;
-      return false;
-    }
-    placement_.clear();
-    for (int contact = 0; contact < contacts_; ++contact) {
-      const bool joined = joined_to_next(contact);
-      // A contact between two known vertices says nothing more than they do.
-      if (!joined || !joined_to_next((contact + contacts_ - 1) % contacts_)) {
-        placement_.push_back({contact, facets_at_[position_[contact]]});
-      }
-      if (joined) placement_.push_back({contacts_ + contact, facets_at_[position_[contact] + 1]});
-    }
-    if (!rules_out_(placement_)) {
-      result_.end = PlacementsEnd::kOnePassed;
-      return false;
-    }
-    ++result_.ruled_out;
-    return true;
+  bool end_with(PlacementsEnd end) {
+    result_.end = end;
+    return false;
   }
 
   const int contacts_;
   const std::vector<bool>& may_lie_in_edge_;
   const std::function<bool(const Placement&)>& rules_out_;
   const Stop& stop_;
-  // The last element is the position of the first contact, one turn on.
-  std::vector<int> position_;
+  // The position of the first contact, one turn on.
+  int end_ = 0;
   std::vector<FacetSet> facets_at_;
   Placement placement_;
   PlacementsResult result_;

@@ -18,13 +18,8 @@ using FacetSet = unsigned;
 // The vertices of a shadow in cyclic order, each as the four facets that it lies on.
 using ShadowCycle = std::vector<FacetSet>;
 
-// A known point of the plane, and facets on which the point of the polytope above it must lie.
-// Of n contacts, contact j is point j, and the corner between it and the next is point n + j.
-struct PlacedPoint {
-  int point;
-  FacetSet facets;
-};
-using Placement = std::vector<PlacedPoint>;
+// For each of the first contacts, the four facets of its vertex or the three of its edge.
+using Placement = std::vector<FacetSet>;
 
 enum class PlacementsEnd { kAllRuledOut, kOnePassed, kStopped };
 
@@ -33,7 +28,8 @@ struct PlacementsResult {
   std::int64_t ruled_out = 0;
 };
 
-// Tries every placement of the contacts on every cycle, until `rules_out` fails for one.
+// Places the contacts one by one on every cycle, until `rules_out` fails for a placement of all.
+// It is asked about a placement only after it has failed for the same without the last contact.
 // `may_lie_in_edge` has an element for each contact, in cyclic order. The others must be vertices.
 PlacementsResult rule_out_placements(const std::vector<ShadowCycle>& cycles,
                                      const std::vector<bool>& may_lie_in_edge,
