@@ -24,7 +24,7 @@ from collections import defaultdict
 from fractions import Fraction
 from functools import cached_property, cmp_to_key, lru_cache, partial, reduce, total_ordering
 from itertools import accumulate, chain, combinations, permutations, product, zip_longest
-from math import comb, gcd, prod
+from math import comb, gcd, isqrt, prod
 from operator import and_, mul, or_
 from random import Random
 from typing import Any, Callable, FrozenSet, Iterable, Iterator, List, NamedTuple, Sequence, Tuple
@@ -575,6 +575,219 @@ def low_rank_rule(x: Matrix, r: int) -> None:
     as dimensions, and each column is a nonnegative combination of those."""
     require(r <= 2, "the ordinary rank bounds the terms only up to 2")
     require(len(eliminate(x.exact())[0]) <= r, "the ordinary rank is higher")
+
+
+# ==== RULE existence (upper) ======================================================================
+
+UNIT = 2**49
+MAX_LIFT_ENTRIES, MAX_LIFT_TERMS, MAX_FACTOR_ENTRIES, MAX_LENGTH = 2**20, 2**22, 2**23, 2**57
+LIFT_NAMES = "near_A W M Z free_W free_M free_Z zeros kept_WM kept_MZ"
+
+
+class Lift(NamedTuple):
+    """The centre of a ball, in whole multiples of 1 / UNIT, and then tables of marks."""
+
+    near_a: Table
+    w: Table
+    m: Table
+    z: Table
+    free_w: Table
+    free_m: Table
+    free_z: Table
+    zeros: Table
+    kept_wm: Table
+    kept_mz: Table
+
+
+@rule(
+    "upper",
+    "existence",
+    f"row_scales column_scales A B stages radius singular_bound {LIFT_NAMES}",
+    version=2,
+)
+def existence_rule(x: Matrix, r: int, *witness: Any) -> None:
+    """Hypotheses: X is exact; M has at most r rows; and those numbered 1 to 5 below.
+
+    Put the true B in the top rows of Z, and let the free entries of W, M and the rest of Z move by
+    a step no longer than the radius t. By 2 and 5, some such step meets the kept equations among
+    W M = [A, 0] and (M Z)[zeros] = 0. By 4, it meets the dropped ones too. So W and H = M Z have
+    the product A B. By 1, the top left corner of that is X but for scales, and by 3 the rows of W
+    and the columns of H that give that corner are nonnegative."""
+    row_scales, column_scales, a, b, stages, radius, bound, *tables = witness
+    a, b, t = table(a, x.number), table(b, x.number), whole(radius, 1, 10**15 - 1)
+    lift = Lift(*(table(rows, lambda v: whole(v, 1 - 10**15, 10**15 - 1)) for rows in tables))
+    stages = [whole(stage, 1 - 10**15, 10**15 - 1) for stage in items(stages)]
+    require_lift_shapes(lift, a, b, stages)
+    require(len(lift.m) <= r, "there are too many factors")
+    ab = multiply(a, b)
+    m, n = require_corner(x, ab, row_scales, column_scales)
+
+    # 2. The centre is within a unit of A and B. No row of M and no column of Z is longer than 1.
+    for exact, near in zip(chain(*a, *b), chain(*lift.near_a, *lift.z)):
+        require(near - 1 <= exact * UNIT <= near + 1, "the centre is not near A and B")
+    lengths = (dot(v, v) for v in lift.m + transpose(lift.z))
+    require(max(lengths) <= UNIT**2, "a row of M or a column of Z is too long")
+
+    # 3. The move to the true B is no longer than t either. So a row of M moves by at most t, and a
+    # column of Z by at most 2 t. The positive entries of W and H have room for that.
+    require(t * t >= len(b) * len(b[0]), "the radius is too small")
+    for value, free in zip(chain(*lift.w[:m]), chain(*lift.free_w)):
+        require(value >= t * free, "an entry of W may be negative")
+    for values, zeros in zip(multiply(lift.m, lift.z), lift.zeros):
+        has_room = (zero or v >= (3 * UNIT + 2 * t) * t for v, zero in zip(values[:n], zeros))
+        require(all(has_room), "an entry of H may be negative")
+
+    require_dropped_follow(lift, ab, stages, t)
+    require_solution(lift, t, whole(bound, 1, 10**15 - 1))
+    rests_on.add("Brouwer's fixed-point theorem")
+
+
+def multiply(left: Table, right: Table) -> Table:
+    columns = transpose(right)
+    return [[dot(row, column) for column in columns] for row in left]
+
+
+def support(values: list[int]) -> set[int]:
+    return {place for place, value in enumerate(values) if value}
+
+
+def marked(marks: Table) -> list[Cell]:
+    return [(i, j) for i, row in enumerate(marks) for j, mark in enumerate(row) if mark]
+
+
+def require_lift_shapes(lift: Lift, a: Table, b: Table, stages: list[int]) -> None:
+    """The tables have the sizes that their parts need, the marks are 0 or 1, and B is not free."""
+    m, k, n, r, p = len(a), len(a[0]), len(b[0]), len(lift.m), len(lift.m[0])
+    sizes = [(m, k), (m, r), (r, p), (p, n), (m, r), (r, p), (p, n), (r, n), (m, p), (r, n)]
+    require([(len(rows), len(rows[0])) for rows in lift] == sizes, "a table has a wrong size")
+    require(len(b) == k <= p and len(stages) == m + n, "a table has a wrong size")
+    is_small = m * n <= MAX_LIFT_ENTRIES and (m + n) * r * p <= MAX_LIFT_TERMS
+    within_limit(is_small, "the lift is too large")
+    require(set(chain(*chain(*lift[4:]))) <= {0, 1}, "a mark must be 0 or 1")
+    require(not marked(lift.free_z[:k]), "an entry of B is free")
+
+
+def require_corner(x: Matrix, ab: Table, row_scales: Any, column_scales: Any) -> tuple[int, int]:
+    """1. The top left corner of A B is X, without its rows and columns of zeros, and with positive
+    scales on the others. Returns the size of that corner."""
+    rows, columns = (sorted({cell[side] for cell in x.positive}) for side in (0, 1))
+    down, across = ([x.number(v) for v in items(side)] for side in (row_scales, column_scales))
+    require(0 < len(rows) == len(down) <= len(ab), "a table has a wrong size")
+    require(len(columns) == len(across) <= len(ab[0]), "a table has a wrong size")
+    require(all(scale > 0 for scale in down + across), "a scale is not positive")
+    entries = x.exact()
+    for i, scale, values in zip(rows, down, ab):
+        scaled = [entries[i][j] * (scale * other) for j, other in zip(columns, across)]
+        require(scaled == values[: len(columns)], "A B differs from the scaled matrix")
+    return len(rows), len(columns)
+
+
+def require_dropped_follow(lift: Lift, ab: Table, stages: list[int], t: int) -> None:
+    """4. Row i of W and column j of Z are partners if (A B)[i, j] = 0, and each entry of the row is
+    fixed at zero or meets one of the zeros of column j of H. Let e be the errors of the equations
+    of the row, and g those of the column, with 0 away from its zeros. Then
+
+        e . Z[, j] = W[i, ] M Z[, j] = W[i, ] . g.
+
+    Take the rows and columns by their stages. The earlier partners of each have no error, so its
+    own errors are at right angles to their vectors. It has errors only at its dropped equations.
+    There those vectors have full rank, anywhere in the ball. So it has none."""
+    z = transpose(lift.z)
+    supports = [support(row) | support(free) for row, free in zip(lift.w, lift.free_w)]
+    zeros = [support(marks) for marks in transpose(lift.zeros)]
+    row_stages, column_stages = stages[: len(ab)], stages[len(ab) :]
+
+    def are_partners(i: int, j: int) -> bool:
+        return supports[i] <= zeros[j] and ab[i][j] == 0
+
+    def require_full_rank(vectors: Table, dropped: list[int]) -> None:
+        block = [dict(enumerate(vector[c] for c in dropped)) for vector in vectors]
+        require(stretches(block, len(dropped), 2 * t), "a dropped equation does not follow")
+
+    for i, kept in enumerate(lift.kept_wm):
+        earlier = (j for j, stage in enumerate(column_stages) if stage < row_stages[i])
+        dropped = [c for c, mark in enumerate(kept) if not mark]
+        require_full_rank([z[j] for j in earlier if are_partners(i, j)], dropped)
+    for j, kept in enumerate(transpose(lift.kept_mz)):
+        earlier = (i for i, stage in enumerate(row_stages) if stage < column_stages[j])
+        dropped = [c for c in sorted(zeros[j]) if not kept[c]]
+        require_full_rank([lift.w[i] for i in earlier if are_partners(i, j)], dropped)
+
+
+def require_solution(lift: Lift, t: int, s: int) -> None:
+    """5. After a step d, the kept equations have the errors F + J d + Q(d), with a square J that
+    stretches every vector by more than s. F is their errors at the centre, but with the true A and
+    B, which change each by at most sqrt(k) UNIT. Q holds the products of the move of M with those
+    of W and Z. So its length is at most half the sum of the squares of all moves, which is t^2.
+
+    If |F| <= (s - t) t, then d -> -inverse(J) (F + Q(d)) maps the ball into itself. Its fixed point
+    is a solution. The unknowns of M come last, so that the test of J has short rows."""
+    z, k = transpose(lift.z), len(lift.near_a[0])
+    free = {"W": lift.free_w, "Z": transpose(lift.free_z), "M": lift.free_m}
+    names = [(name, *cell) for name, marks in free.items() for cell in marked(marks)]
+    unknowns = {name: place for place, name in enumerate(names)}
+    jacobian, errors = [], []
+
+    def add_equation(products: Iterable[tuple[Any, int, Any, int]], target: int) -> None:
+        """The sum of some products is the target. Each factor comes with its name."""
+        slopes, error = {}, -target
+        for left_name, left, right_name, right in products:
+            slopes.update({left_name: right, right_name: left})
+            error += left * right
+        jacobian.append({unknowns[name]: v for name, v in slopes.items() if v and name in unknowns})
+        errors.append(error)
+
+    for i, c in marked(lift.kept_wm):
+        products = ((("W", i, e), v, ("M", e, c), lift.m[e][c]) for e, v in enumerate(lift.w[i]))
+        add_equation(products, lift.near_a[i][c] * UNIT if c < k else 0)
+    for e, j in marked(lift.kept_mz):
+        add_equation(((("M", e, c), v, ("Z", j, c), z[j][c]) for c, v in enumerate(lift.m[e])), 0)
+    require(len(errors) == len(unknowns), "the system is not square")
+    squared_error = 2 * (dot(errors, errors) + len(errors) * k * UNIT**2)
+    require(s >= t and ((s - t) * t) ** 2 >= squared_error, "the centre is too far from a solution")
+    require(stretches(jacobian, len(unknowns), s), "the Jacobian is too near to singular")
+
+
+def stretches(rows: list[dict[int, int]], n: int, bound: int) -> bool:
+    """True only if |J v| > bound |v| for each nonzero v. J has n columns, and these sparse rows.
+
+    Multiply J and the bound by 16, which makes rounding count for less. Let G = J'J, and let b be
+    over the root of each of its diagonal entries. Run Cholesky's method on G - (bound^2 + n b) I,
+    and round each quotient and root down. If it ends, that matrix is L L' + R. The diagonal of R is
+    not negative, and its other entries are remainders, below b. So R + n b I is positive definite
+    by Gershgorin's theorem, and so is G - bound^2 I. A row of L begins where that row of G does."""
+    first, lengths = list(range(n)), [0] * n
+    meeting: list[list[dict[int, int]]] = [[] for _ in range(n)]
+    for row in rows:
+        least = min(row, default=0)
+        for a, value in row.items():
+            first[a] = min(first[a], least)
+            lengths[a] += value * value
+            meeting[a].append(row)
+    longest, entries = max([bound**2, *lengths]), sum(a - b + 1 for a, b in enumerate(first))
+    within_limit(
+        longest <= MAX_LENGTH**2 and entries <= MAX_FACTOR_ENTRIES, "a system is too large"
+    )
+    shift = 256 * bound**2 + n * (isqrt(256 * longest) + 1)
+    factor: Table = []
+    for a in range(n):
+        gram: dict[int, int] = defaultdict(int)
+        for row in meeting[a]:
+            for b, value in row.items():
+                gram[b] += 256 * row[a] * value
+        new: list[int] = []
+        rest = gram[a] - shift
+        for b in range(first[a], a):
+            start = max(first[a], first[b])
+            known = sum(map(mul, new[start - first[a] :], factor[b][start - first[b] :]))
+            new.append((gram[b] - known) // factor[b][-1])
+            rest -= new[-1] ** 2
+            if rest <= 0:
+                return False
+        if rest <= 0:
+            return False
+        factor.append([*new, isqrt(rest)])
+    return True
 
 
 # ==== SHARED: the ordinary rank ===================================================================
