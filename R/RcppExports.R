@@ -65,8 +65,8 @@ core_list_rectangles <- function(watch, positive, free, most) {
     .Call(`_exactnmf_core_list_rectangles`, watch, positive, free, most)
 }
 
-core_new_cover_search <- function(rectangles, size, rules, keeps_proof) {
-    .Call(`_exactnmf_core_new_cover_search`, rectangles, size, rules, keeps_proof)
+core_new_cover_search <- function(rectangles, size, rules) {
+    .Call(`_exactnmf_core_new_cover_search`, rectangles, size, rules)
 }
 
 core_run_cover_search <- function(watch, pointer, steps) {
@@ -79,6 +79,10 @@ core_end_cover_search <- function(pointer) {
 
 core_cover_tree <- function(pointer) {
     .Call(`_exactnmf_core_cover_tree`, pointer)
+}
+
+core_hold_interrupts <- function(hold) {
+    invisible(.Call(`_exactnmf_core_hold_interrupts`, hold))
 }
 
 core_exact_shadows <- function(watch, cycles, points, may_lie_in_edge, prime = 2147483647L) {
@@ -157,7 +161,27 @@ core_short_basis <- function(triangle) {
     .Call(`_exactnmf_core_short_basis`, triangle)
 }
 
-core_follow_drat <- function(watch, formula, proof, deletes) {
-    .Call(`_exactnmf_core_follow_drat`, watch, formula, proof, deletes)
+core_is_antichain <- function(watch, positive, zero) {
+    .Call(`_exactnmf_core_is_antichain`, watch, positive, zero)
+}
+
+core_is_light <- function(watch, allowed, entries, weights, most) {
+    .Call(`_exactnmf_core_is_light`, watch, allowed, entries, weights, most)
+}
+
+core_replay_tree <- function(watch, positive, allowed, size, symmetries, listed, demands, steps) {
+    .Call(`_exactnmf_core_replay_tree`, watch, positive, allowed, size, symmetries, listed, demands, steps)
+}
+
+core_follow_drat <- function(watch, formula, lines) {
+    .Call(`_exactnmf_core_follow_drat`, watch, formula, lines)
+}
+
+core_text_residues <- function(text, prime) {
+    .Call(`_exactnmf_core_text_residues`, text, prime)
+}
+
+core_outline_json <- function(bytes) {
+    .Call(`_exactnmf_core_outline_json`, bytes)
 }
 

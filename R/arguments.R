@@ -95,3 +95,9 @@ check_choice <- function(value, arg, choices, call = rlang::caller_env()) {
   }
   as.character(value)
 }
+
+#' The nearest number within a range
+#' @noRd
+clamp <- function(value, range) {
+  min(max(value, range[1]), range[2])
+}

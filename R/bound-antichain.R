@@ -10,8 +10,8 @@ antichain_steps <- 2000
 #' @param deadline Number on `core_clock()`.
 #' @noRd
 antichain_bound <- function(problem, deadline) {
-  found <- find_antichain(problem, deadline)
-  size <- length(found$witness[[1]])
+  found <- widest_antichain(problem, deadline)
+  size <- length(found$places)
   rank <- 1
   while (choose(rank, rank %/% 2) < size) {
     rank <- rank + 1
@@ -19,36 +19,30 @@ antichain_bound <- function(problem, deadline) {
   reason <- if (size == 1) {
     "x has a positive entry"
   } else {
-    sprintf(
-      paste(
-        "each of %d %s is positive at a zero of each other one, so no two use nested sets of",
-        "factors, and %d factor%s at most %.0f such set%s (Sperner's theorem)"
-      ),
-      size, names(found$witness), rank - 1, if (rank == 2) " gives" else "s give",
-      choose(rank - 1, (rank - 1) %/% 2), if (rank == 2) "" else "s"
+    pluralize(
+      "each of {size} {found$side} is positive at a zero of each other one, so no two use nested ",
+      "sets of factors, and {rank - 1} factor{?s} give{?s/} at most ",
+      "{choose(rank - 1, (rank - 1) %/% 2)} such set{?s} (Sperner's theorem)"
     )
   }
-  note_interrupt(new_bound(rank, reason, found$witness, found$complete), found)
+  members <- problem[[found$side]][found$places]
+  new_bound(
+    rank, reason, list(kind = "antichain", side = found$side, members = members), found$complete
+  )
 }
 
 #' The larger of the antichains of rows and of columns
-#' @return A list: `witness`, a list of one vector named `rows` or `columns`; `complete`, which says
-#'   that there is no larger one; and `interrupted`.
+#' @return A list: its `side`, its `places` there, and `complete` if there is no larger one.
 #' @noRd
-find_antichain <- function(problem, deadline) {
+widest_antichain <- function(problem, deadline) {
   found <- call_bound_core(
     core_antichains, deadline, problem$pattern, problem$free, antichain_steps
   )
-  witness <- if (length(found$rows) >= length(found$columns)) {
-    list(rows = problem$rows[found$rows])
-  } else {
-    list(columns = problem$columns[found$columns])
-  }
-  list(witness = witness, complete = found$complete, interrupted = found$interrupted)
+  side <- if (length(found$rows) >= length(found$columns)) "rows" else "columns"
+  list(side = side, places = found[[side]], complete = found$complete)
 }
 
-#' `find_antichain()` for other bounds, which an interrupt ends
-#' @noRd
-widest_antichain <- function(problem, deadline) {
-  pass_on_interrupt(find_antichain(problem, deadline))
-}
+antichain_method <- list(
+  find = function(problem, goal) antichain_bound(problem, goal$deadline),
+  share = function(problem, goal) if (goal$turns == 0) Inf else 0
+)

@@ -20,10 +20,10 @@ fooling_bound <- function(problem, deadline, steps = Inf) {
       "needs a factor of its own"
     ), size)
   }
-  witness <- cbind(
+  entries <- cbind(
     row = problem$rows[found$entries[, 1]], column = problem$columns[found$entries[, 2]]
   )
-  note_interrupt(new_bound(size, reason, witness, found$complete), found)
+  new_bound(size, reason, list(kind = "fooling", entries = entries), found$complete)
 }
 
 #' Find a large fooling set, and a largest if the steps and the time allow
@@ -33,3 +33,10 @@ fooling_bound <- function(problem, deadline, steps = Inf) {
 fooling_set <- function(problem, deadline, steps = quick_fooling_steps) {
   call_bound_core(core_fooling_set, deadline, problem$pattern, problem$free, steps)
 }
+
+fooling_method <- list(
+  find = function(problem, goal) {
+    fooling_bound(problem, goal$deadline, if (goal$alone) Inf else quick_fooling_steps)
+  },
+  share = function(problem, goal) if (goal$turns == 0) Inf else 0
+)

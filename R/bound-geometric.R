@@ -8,9 +8,12 @@
 # rank(W) + rank(H) <= r + k. So the bound needs only k, and a number of vertices that every
 # polytope between the inner and the outer must have.
 
-# The most vertices of a polygon that is the shadow of a 4-polytope with so many facets. The upper
-# bound theorem allows one more. inst/scripts/shadow-cycles.R shows that it is not reached.
-most_shadow_vertices <- c("7" = 13, "8" = 19)
+# The bound is usually quick, and often decides. If it needs more than these seconds, it goes on in
+# turns, with the first of these shares at ordinary rank 3 and the second above it.
+first_geometric_seconds <- 0.4
+geometric_shares <- c(3, 0.2)
+# It starts afresh in each turn, which is this many times as long as the earlier ones together.
+geometric_growth <- 6
 
 #' The geometric bound
 #' @param problem A list from `bound_problem()`.
@@ -46,6 +49,8 @@ with_settled_rank <- function(problem, deadline, rank, compute) {
     if (length(problem$rows) == 0) {
       return(new_bound(NA, "it needs a submatrix with no free entry, and found none"))
     }
+  }
+  if (!whole || !rank$complete) {
     rank <- rank_bound(problem, deadline)
   }
   if (!rank$complete) {
@@ -90,7 +95,7 @@ complete_submatrix <- function(problem) {
 #' @inheritParams geometric_bound
 #' @noRd
 zeros_vertex_bound <- function(problem, rank, deadline) {
-  exact <- !is.null(problem$integers)
+  exact <- !problem$exact$rounded
   forced <- if (exact && rank$value == 3) {
     forced_contacts(problem, deadline)
   } else {
@@ -111,7 +116,7 @@ zeros_vertex_bound <- function(problem, rank, deadline) {
     )
     value <- factors_for(forced)
   }
-  complete <- core_clock() <= deadline
+  complete <- !is_late(deadline)
   if (value == rank$value) {
     reason <- "the zeros force too few vertices to pass the ordinary rank"
     return(new_bound(NA, paste0(reason, tolerance_clause(problem)), complete = complete))
@@ -137,7 +142,7 @@ zeros_vertex_bound <- function(problem, rank, deadline) {
 zeros_witness <- function(problem, forced) {
   c(
     list(
-      rows = problem$rows, columns = problem$columns,
+      kind = "vertices", rows = problem$rows, columns = problem$columns,
       vertex_rows = problem$rows[forced$rows], vertex_columns = problem$columns[forced$columns]
     ),
     tolerance_field(problem)
@@ -147,11 +152,11 @@ zeros_witness <- function(problem, forced) {
 #' What a witness and a reason add when the entries are not exact
 #' @noRd
 tolerance_field <- function(problem) {
-  if (is.null(problem$integers)) list(tolerance = min(problem$doubt))
+  if (problem$exact$rounded) list(tolerance = min(problem$doubt))
 }
 
 tolerance_clause <- function(problem) {
-  if (is.null(problem$integers)) ", with room for errors of `tol` in the entries" else ""
+  if (problem$exact$rounded) ", with room for errors of `tol` in the entries" else ""
 }
 
 #' Rows or columns that each force a vertex on any polygon between the inner and the outer
@@ -161,8 +166,8 @@ tolerance_clause <- function(problem) {
 #' @return A list of `rows` and `columns`, as places in `problem$pattern`. One of them is empty.
 #' @noRd
 forced_contacts <- function(problem, deadline) {
-  found <- widest_antichain(problem, deadline)$witness
-  list(rows = match(found$rows, problem$rows), columns = match(found$columns, problem$columns))
+  found <- widest_antichain(problem, deadline)
+  replace(list(rows = integer(), columns = integer()), found$side, list(found$places))
 }
 
 #' Columns that the zeros alone show to be distinct vertices of the outer polytope
@@ -182,7 +187,7 @@ outer_vertices <- function(pattern, rank, deadline) {
     face <- pattern[!pattern[, column], , drop = FALSE]
     for (step in seq_len(rank - 1)) {
       cut <- rowSums(face)
-      if (!any(cut > 0) || core_clock() > deadline) {
+      if (!any(cut > 0) || is_late(deadline)) {
         return(FALSE)
       }
       # The row that cuts off least leads to a facet of this face.
@@ -191,63 +196,22 @@ outer_vertices <- function(pattern, rank, deadline) {
     }
     TRUE
   }
-  Filter(function(column) core_clock() <= deadline && is_vertex(column), columns)
+  Filter(function(column) !is_late(deadline) && is_vertex(column), columns)
 }
 
-#' The fewest factors that can give so many vertices
-#' @param rank The ordinary rank.
-#' @param columns,rows The vertices that every polytope between the inner and the outer must have,
-#'   for the matrix and for its transpose.
-#' @noRd
-fewest_factors <- function(rank, columns, rows = 0) {
-  allows <- function(factors) {
-    if (rank == 3) {
-      return(max(columns, rows) <= most_polygon_vertices(factors))
-    }
-    ranks <- seq(rank, factors)
-    shadow <- most_lift_vertices(factors, ranks)
-    section <- most_section_vertices(factors, ranks, rank)
-    least_rank_of_h <- min(ranks[columns <= shadow & rows <= section], Inf)
-    least_rank_of_w <- min(ranks[rows <= shadow & columns <= section], Inf)
-    least_rank_of_w + least_rank_of_h <= factors + rank
-  }
-  factors <- rank
-  while (!allows(factors)) {
-    factors <- factors + 1
-  }
-  factors
-}
+geometric_method <- list(
+  find = function(problem, goal) {
+    geometric_bound(problem, goal$deadline, goal$rank %||% rank_bound(problem, goal$deadline))
+  },
+  share = function(problem, goal) {
+    if (goal$turns == 0) Inf else geometric_shares[2 - is_planar(goal)]
+  },
+  turn = function(spent) max(first_geometric_seconds, geometric_growth * spent),
+  sees_digits = TRUE
+)
 
-#' The most vertices that so many factors can give to a polygon between the inner and the outer
-#'
-#' A polygon has as many edges as vertices, so the matrix and its transpose have one count. Then
-#' the factor of lower rank decides, and its rank is at most `(factors + 3) / 2`.
+#' Whether the ordinary rank is known to be 3, so that the columns span a polygon
 #' @noRd
-most_polygon_vertices <- function(factors) {
-  counts <- most_lift_vertices(factors, seq(3, (factors + 3) %/% 2))
-  min(max(counts), most_shadow_vertices[as.character(factors)], na.rm = TRUE)
-}
-
-#' The most vertices of a polytope with so many facets, and so of any shadow of it
-#' @param ranks The dimensions to consider, each plus 1.
-#' @noRd
-most_lift_vertices <- function(facets, ranks) {
-  vapply(ranks, function(span) most_faces(facets, span - 1, span - 2), 0)
-}
-
-#' The most vertices of a section, of dimension `rank - 1`, of a polytope with so many vertices
-#' @inheritParams most_lift_vertices
-#' @noRd
-most_section_vertices <- function(vertices, ranks, rank) {
-  vapply(ranks, function(span) most_faces(vertices, span - 1, span - rank), 0)
-}
-
-#' The upper bound theorem: the faces of a cyclic polytope, from its h-vector
-#' @param vertices,dimension Those of the polytope.
-#' @param face The dimension of the faces to count.
-#' @noRd
-most_faces <- function(vertices, dimension, face) {
-  i <- seq(0, face + 1)
-  half <- pmin(i, dimension - i)
-  sum(choose(dimension - i, face + 1 - i) * choose(vertices - dimension - 1 + half, half))
+is_planar <- function(goal) {
+  isTRUE(goal$rank$value == 3)
 }

@@ -11,7 +11,7 @@ whole_vector_bits <- 60
 #' The nested bound
 #' @inheritParams geometric_bound
 #' @return A list from `new_bound()`. If the entries are exact and a triangle fits, it also has
-#'   `factors`: `bigq` matrices `w` and `h` whose product is a multiple of `problem$integers`.
+#'   `factors`, a witness of the upper bound 3.
 #' @noRd
 nested_bound <- function(problem, deadline, rank = rank_bound(problem, deadline)) {
   bound <- with_settled_rank(problem, deadline, rank, function(problem, rank) {
@@ -21,7 +21,9 @@ nested_bound <- function(problem, deadline, rank = rank_bound(problem, deadline)
     polygon_bound(problem, rank, deadline, settle = TRUE)
   })
   if (!is.null(bound$factors)) {
-    bound$witness <- c(bound$witness, factors_of_whole(problem, bound$factors))
+    factors <- bound$factors[c("W", "H")]
+    rational <- is.null(problem$exact$field)
+    bound$witness <- c(bound$witness, if (rational) lapply(factors, text_to_bigq) else factors)
   }
   bound
 }
@@ -31,7 +33,7 @@ nested_bound <- function(problem, deadline, rank = rank_bound(problem, deadline)
 #' @param settle Whether to find the fewest vertices even if that cannot change the bound.
 #' @noRd
 polygon_bound <- function(problem, rank, deadline, settle) {
-  found <- if (is.null(problem$integers)) {
+  found <- if (problem$exact$rounded) {
     rounded_vertex_count(problem, rank, deadline)
   } else {
     exact_vertex_count(problem, rank, deadline, settle)
@@ -46,9 +48,18 @@ polygon_bound <- function(problem, rank, deadline, settle) {
   } else {
     "the ordinary rank is 3, and time ran out before a triangle was found or ruled out"
   }
-  bound <- new_bound(value, reason, found$witness, found$complete)
+  witness <- if (value > 3) found$witness else triangle_witness(found$witness, rank$witness)
+  bound <- new_bound(value, reason, witness, found$complete)
   bound$factors <- found$factors
   bound
+}
+
+#' The witness of the bound 3, which rests on the ordinary rank alone
+#' @param polygons,rank The witness of the polygons, if there is one, and that of the rank.
+#' @noRd
+triangle_witness <- function(polygons, rank) {
+  is_outline <- identical(polygons$kind, "polygons") && is.null(polygons$tolerance)
+  if (is_outline) replace(polygons, "kind", "rank") else c(rank, list(vertices = 3L))
 }
 
 #' Why a count of vertices gives a bound
@@ -80,91 +91,59 @@ exact_vertex_count <- function(problem, rank, deadline, settle) {
   if (enough(min(dim(problem$pattern)))) {
     return(from_zeros(TRUE))
   }
-  plane <- plane_coordinates(problem, rank)
-  polygons <- nested_polygons(plane$rows, plane$columns, deadline)
+  plane <- plane_coordinates(problem$exact, rank$witness, deadline)
+  vectors <- kept_vectors(problem, plane)
+  polygons <- nested_polygons(vectors$rows, vectors$columns, deadline)
   if (is.null(polygons) || enough(min(polygons$outer$count, polygons$inner$count))) {
     return(from_zeros(!is.null(polygons)))
   }
-  found <- fewest_nested_vertices(polygons, deadline, forced, settle)
+  found <- fewest_nested_vertices(polygons, deadline, forced, function(count) {
+    !settle && same_factors(count, count + 1)
+  })
   if (forced > 3 && forced >= found$vertices) {
     return(from_zeros(found$complete))
   }
-  found$witness <- polygons_witness(problem, polygons, found$vertices)
+  found$witness <- outline_witness(problem, polygons, found$vertices)
   if (!is.null(found$triangle)) {
-    found$factors <- triangle_factors(plane, found$triangle)
+    found$factors <- triangle_factors(plane, found$triangle, problem$exact$field)
   }
   found
 }
 
-#' Whether two counts of vertices give the same bound
-#' @noRd
-same_factors <- function(vertices, other) {
-  fewest_factors(3, vertices) == fewest_factors(3, other)
-}
-
-polygons_witness <- function(problem, polygons, vertices) {
+outline_witness <- function(problem, polygons, vertices) {
   c(
     list(
-      rows = problem$rows[polygons$outer$places], columns = problem$columns[polygons$inner$places],
-      vertices = as.integer(vertices)
+      kind = "polygons", rows = problem$rows[polygons$outer$places],
+      columns = problem$columns[polygons$inner$places], vertices = as.integer(vertices)
     ),
     tolerance_field(problem)
   )
 }
 
-#' Whole coordinates in which each entry of an exact matrix is a positive multiple of row . column
-#'
-#' For a nonsingular submatrix X[I, J] of order 3, X = X[, J] solve(X[I, J]) X[I, ].
-#' @return A list of `rows` and `columns`, each a list of three `bigz` vectors.
+#' The `rows` and `columns` that a problem keeps, as sets of vectors
+#' @param plane A list from `plane_coordinates()`, for the whole matrix.
 #' @noRd
-plane_coordinates <- function(problem, rank) {
-  size <- dim(problem$pattern)
-  pivot_rows <- match(rank$witness$rows, problem$rows)
-  pivot_columns <- match(rank$witness$columns, problem$columns)
-  entries <- function(rows, columns) gmp::as.bigz(problem$integers[rows + (columns - 1) * size[1]])
-  columns <- lapply(pivot_rows, entries, columns = seq_len(size[2]))
-  through <- lapply(pivot_columns, entries, rows = seq_len(size[1]))
-  inverse <- scaled_inverse(vectors_at(columns, pivot_columns))
-  list(rows = lapply(inverse, function(part) combine_three(through, part)), columns = columns)
+kept_vectors <- function(problem, plane) {
+  vectors <- function(text, kept) as_vectors(text[kept, , drop = FALSE], problem$exact$field)
+  Map(vectors, plane, problem[names(plane)])
 }
 
 #' The factors that a triangle gives: its vertices' values on the rows, and the columns' weights
-#' @param plane A list from `plane_coordinates()`.
-#' @param triangle Its vertices, as three vectors.
+#' @inheritParams kept_vectors
+#' @param triangle Its vertices, as a set of three vectors.
+#' @return A witness of the kind "factors".
 #' @noRd
-triangle_factors <- function(plane, triangle) {
-  inverse <- scaled_inverse(triangle)
-  w <- lapply(1:3, function(at) vectors_dot(plane$rows, vectors_at(triangle, at)))
-  h <- lapply(1:3, function(at) vectors_dot(plane$columns, vectors_at(inverse, at)))
-  as_matrix <- function(parts) rational_matrix(do.call(c, parts), length(parts[[1]]), 3)
-  # Small whole numbers in W, and the rest of the scale in H.
-  contents <- row_contents(t(as_matrix(w)))
-  list(w = t(scale_rows(t(as_matrix(w)), 1 / contents)), h = scale_rows(t(as_matrix(h)), contents))
-}
-
-#' Factors `W` and `H` of the user's matrix, with its zero rows and columns and in its scale
-#' @param factors A list from `triangle_factors()`.
-#' @noRd
-factors_of_whole <- function(problem, factors) {
-  size <- dim(problem$x)
-  column <- which.max(problem$pattern[1, ])
-  place <- problem$rows[1] + (problem$columns[column] - 1) * size[1]
-  entry <- problem$x[place]
-  if (!is.null(problem$rational)) {
-    entry <- problem$rational[place]
-  } else if (entry != floor(entry) || entry >= 2^53) {
-    entry <- as_rational_matrix(problem$x)[place]
+triangle_factors <- function(plane, triangle, field) {
+  vertices <- do.call(rbind, lapply(triangle, as.character))
+  w <- text_product(plane$rows, vertices, field)
+  h <- text_product(text_inverse(vertices, field), t(plane$columns), field)
+  if (is.null(field)) {
+    # Small whole numbers in W, and the rest of the scale in H.
+    contents <- row_contents(text_to_bigq(t(w)))
+    w <- t(fraction_text(scale_rows(text_to_bigq(t(w)), 1 / contents)))
+    h <- fraction_text(scale_rows(text_to_bigq(h), contents))
   }
-  scale <- entry / sum(c(factors$w[1, ]) * c(factors$h[, column]))
-  pad <- function(factor, kept, count) {
-    places <- outer(match(seq_len(count), kept), (0:2) * length(kept), "+")
-    places[is.na(places)] <- 3 * length(kept) + 1
-    rational_matrix(c(factor, gmp::as.bigq(0))[as.vector(places)], count, 3)
-  }
-  list(
-    W = pad(factors$w, problem$rows, size[1]),
-    H = t(pad(t(factors$h) * scale, problem$columns, size[2]))
-  )
+  list(kind = "factors", W = w, H = h)
 }
 
 #' A number of vertices that holds for every matrix within the tolerance
@@ -187,10 +166,12 @@ rounded_vertex_count <- function(problem, rank, deadline) {
     if (is.null(polygons)) {
       return(list(vertices = 3, complete = FALSE))
     }
-    found <- fewest_nested_vertices(polygons, deadline, 3, settle = FALSE)
+    found <- fewest_nested_vertices(polygons, deadline, 3, function(count) {
+      same_factors(count, count + 1)
+    })
     found$vertices <- min(found$vertices, most_polygon_vertices(factors) + 1)
     if (found$vertices > 3) {
-      found$witness <- polygons_witness(problem, polygons, found$vertices)
+      found$witness <- outline_witness(problem, polygons, found$vertices)
       break
     }
   }
@@ -228,3 +209,6 @@ whole_vectors <- function(x) {
   x <- round(x * 2^(whole_vector_bits - ceiling(log2(max(abs(x))))))
   lapply(1:3, function(column) gmp::as.bigz(x[, column]))
 }
+
+# Beside the other bounds, the geometric one does this work.
+nested_method <- list(find = function(problem, goal) nested_bound(problem, goal$deadline))

@@ -11,7 +11,7 @@
 # as many as each of these in turn. An iteration of the solver costs the cube of that number.
 self_scaled_sizes <- c(50, 130, 200, 300)
 # The solver is stopped after about so many seconds, to check its point and to allow an interrupt.
-self_scaled_pause <- 1
+self_scaled_pause <- 0.4
 # The iterations before the first such check, and the most for one submatrix.
 first_scs_iterations <- 50
 most_scs_iterations <- 5000
@@ -28,6 +28,15 @@ gram_bits <- 18
 # towards the point of a convex hull that is nearest to each.
 profile_length <- 64
 hull_steps <- 4
+# The most rows, and the most columns, among which it chooses.
+most_compared_lines <- 2048
+# It works on small submatrices, so beside the other bounds it is not tried from this value on. Its
+# first turn is long, because its solver has to be loaded.
+self_scaled_reach <- 14
+first_self_scaled_seconds <- 1
+# Its share of the work, if more than `few_zeros` of the entries are zeros and if not.
+self_scaled_shares <- c(0.1, 1)
+few_zeros <- 0.2
 
 #' The self-scaled bound
 #' @param problem A list from `bound_problem()`.
@@ -40,7 +49,7 @@ self_scaled_bound <- function(problem, deadline, known = 0, target = Inf) {
     need_package(package, "compute the self-scaled bound", NULL)
   }
   target <- min(target, dim(problem$pattern))
-  best <- new_bound(1, "x has a positive entry")
+  best <- positive_entry_bound(problem)
   last <- match(TRUE, self_scaled_sizes >= sum(problem$pattern), length(self_scaled_sizes))
   for (size in self_scaled_sizes[seq_len(last)]) {
     part <- extreme_submatrix(problem, size)
@@ -68,7 +77,9 @@ self_scaled_result <- function(problem, part, found) {
     sprintf("%.2f", ceiling(found$ratio * 100 - 1) / 100), " such terms to add up to x",
     tolerance_clause(problem), " (the semidefinite program of Fawzi and Parrilo, checked exactly)"
   )
-  witness <- list(rows = part$rows, columns = part$columns, gram_factor = found$gram_factor)
+  witness <- list(
+    kind = "self_scaled", rows = part$rows, columns = part$columns, gram_factor = found$gram_factor
+  )
   new_bound(found$value, reason, c(witness, tolerance_field(problem)))
 }
 
@@ -150,23 +161,23 @@ solve_self_scaled <- function(problem, deadline, known, target) {
   solution <- NULL
   iterations <- first_scs_iterations
   done <- 0
-  while (core_clock() < deadline) {
+  while (!is_late(deadline)) {
     control <- list(
       max_iters = as.integer(iterations), eps_rel = scs_accuracy, eps_abs = scs_accuracy,
-      time_limit_secs = max(min(deadline - core_clock(), 4 * self_scaled_pause), 0.001),
+      time_limit_secs = max(min(deadline - core_clock(), 2 * self_scaled_pause), 0.001),
       warm_start = !is.null(solution), scale = if (is.null(solution)) 0.1 else solution$info$scale
     )
     started <- core_clock()
-    solution <- scs::scs(
+    solution <- holding_interrupts(scs::scs(
       program$A, program$b, program$obj,
       cone = program$cone, initial = solution[c("x", "y", "s")], control = control
-    )
+    ))
     seconds <- core_clock() - started
     info <- solution$info
     if (!all(is.finite(c(solution$x, solution$y, solution$s)))) {
-      # The solver reports an interrupt in this way, and a numerical failure too.
+      # The solver reports a numerical failure in this way, and an interrupt that reached it.
       pass_on_interrupt(list(interrupted = identical(info$status, "interrupted")))
-      return(c(best, complete = core_clock() < deadline))
+      return(c(best, complete = !is_late(deadline)))
     }
     dual <- utils::tail(solution$y, choose(order + 1, 2))
     found <- check_gram_factor(round_dual(dual, order), pairs)
@@ -231,7 +242,13 @@ extreme_submatrix <- function(problem, entries) {
     return(problem)
   }
   most <- ceiling(2 * sqrt(entries))
-  rows <- unique(round(seq(1, nrow(problem$values), length.out = profile_length)))
+  spaced <- function(count, wanted) unique(round(seq(1, count, length.out = wanted)))
+  compared <- lapply(dim(problem$values), spaced, most_compared_lines)
+  problem <- sub_problem(problem, compared[[1]], compared[[2]])
+  if (length(problem$rows) == 0) {
+    return(problem)
+  }
+  rows <- spaced(nrow(problem$values), profile_length)
   columns <- extreme_columns(problem$values[rows, , drop = FALSE], most)
   rows <- extreme_columns(t(problem$values[, columns$places, drop = FALSE]), most)
   columns <- extreme_columns(problem$values[rows$places, , drop = FALSE], most)
@@ -281,3 +298,21 @@ extreme_columns <- function(x, count) {
   }
   list(places = usable[chosen], distances = distances / max(distances[1], .Machine$double.xmin))
 }
+
+#' The share of the work that the bound deserves, if its packages are installed
+#' @noRd
+self_scaled_share <- function(problem, goal) {
+  nearly_positive <- mean(known_zeros(problem)) <= few_zeros
+  # At ordinary rank 3 the nested polygons say more, but for rounded entries they have no witness.
+  helps <- if (goal$seeks_witness) nearly_positive else !is_planar(goal)
+  if (helps && goal$known < self_scaled_reach) self_scaled_shares[1 + nearly_positive] else 0
+}
+
+self_scaled_method <- list(
+  find = function(problem, goal) {
+    self_scaled_bound(problem, goal$deadline, goal$known, goal$target)
+  },
+  share = self_scaled_share,
+  turn = function(spent) max(2 * spent, first_self_scaled_seconds),
+  needs = c("scs", "Matrix")
+)

@@ -7,6 +7,7 @@
 #' @param envir Environment in which `message` is interpolated.
 #' @noRd
 abort_exactnmf <- function(message, kind, call = rlang::caller_env(), envir = parent.frame()) {
+  local_default_numbers()
   cli::cli_abort(
     message,
     class = c(paste0("exactnmf_error_", kind), "exactnmf_error"),
@@ -29,4 +30,33 @@ need_package <- function(package, purpose, call = rlang::caller_env()) {
       "missing_package", call
     )
   }
+}
+
+#' Refuse a witness or a proof file, unless every condition is `TRUE`
+#' @param problem What is wrong otherwise, as a clause.
+#' @param kind `"proof"` if it is wrong. If it may be right but cannot be checked: `"limit"`,
+#'   `"time_limit"`, or `"rounded"` for a step that needs exact entries.
+#' @noRd
+insist <- function(conditions, problem, kind = "proof") {
+  if (!isTRUE(all(conditions))) {
+    stop(errorCondition(problem, kind = kind, class = "exactnmf_proof_fault"))
+  }
+}
+
+#' The condition with which `insist()` ends some code, or `NULL` if it runs to its end
+#' @noRd
+refusal_of <- function(code) {
+  tryCatch(
+    {
+      force(code)
+      NULL
+    },
+    exactnmf_proof_fault = identity
+  )
+}
+
+#' Whether some packages are all installed. They are not loaded, which can take a second.
+#' @noRd
+is_installed <- function(packages) {
+  length(packages) == 0 || length(find.package(packages, quiet = TRUE)) == length(packages)
 }

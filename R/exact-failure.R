@@ -95,12 +95,6 @@ needs_bound <- function(result, request) {
     is.null(result$lower_bound) && result$rank_at_least <= request$rank
 }
 
-#' The nearest number within a range
-#' @noRd
-clamp <- function(value, range) {
-  min(max(value, range[1]), range[2])
-}
-
 #' Search again, with the `tol` that allows for the rounding of the entries
 #'
 #' Rounding raises the ordinary rank, so a matrix saved with few digits has no exact factorization
@@ -161,25 +155,27 @@ quick_bound_above <- function(x, request, strict, seconds) {
     return(NULL)
   }
   started <- core_clock()
-  problem <- bound_problem(x, max(request$tol, 2 * strict_tol), "free")
-  if (length(problem$rows) == 0) {
+  exact <- bound_problem(x, request$tol, "free")
+  if (length(exact$rows) == 0) {
     return(NULL)
   }
-  problem["integers"] <- list(NULL)
-  problem$doubt[] <- pmax(problem$doubt, request$tol)
+  problem <- as_rounded_problem(exact, max(request$tol, 2 * strict_tol))
   bounds <- quick_lower_bounds(problem, seconds)
   method <- names(which.max(vapply(bounds, function(bound) bound$value, 0L)))
-  bound <- bounds[[method]]
-  if (bound$value <= request$rank) {
+  if (bounds[[method]]$value <= request$rank) {
     return(NULL)
   }
-  conclusive <- strict && is.na(bound$assumption) &&
-    !any(problem$pattern & problem$values < tiny_entry)
-  fields <- bound[c("value", "reason", "witness", "complete", "assumption")]
-  structure(
-    c(list(method = method), fields, seconds = core_clock() - started, conclusive = conclusive),
-    class = "exactnmf_bound"
-  )
+  # The witness may hold for the exact entries, though no verifier can allow for their rounding.
+  bound <- verify_bound(bounds[[method]], problem, core_clock() + seconds)
+  if (identical(bound$obstacle, "rounded") && !exact$exact$rounded) {
+    checked <- verify_bound(bounds[[method]], exact, core_clock() + seconds)
+    bound <- if (is.null(checked$proof)) bound else checked
+  }
+  if (!is.na(bound$value)) {
+    bound <- as_user_bound(method, bound, core_clock() - started)
+    bound$conclusive <- strict && !any(problem$pattern & problem$values < tiny_entry)
+    bound
+  }
 }
 
 #' The quick lower bounds, by method. At ordinary rank 3 the geometric one counts nested polygons.
@@ -187,11 +183,13 @@ quick_bound_above <- function(x, request, strict, seconds) {
 #' @noRd
 quick_lower_bounds <- function(problem, seconds) {
   deadline <- function() core_clock() + least_bound_share * seconds
-  rank <- pass_on_interrupt(rank_bound(problem, deadline()))
-  list(
+  rank <- rank_bound(problem, deadline())
+  bounds <- list(
     rank = rank,
-    antichain = pass_on_interrupt(antichain_bound(problem, deadline())),
-    fooling = pass_on_interrupt(fooling_bound(problem, deadline(), quick_fooling_steps)),
-    geometric = pass_on_interrupt(geometric_bound(problem, core_clock() + seconds, rank))
+    antichain = antichain_bound(problem, deadline()),
+    fooling = fooling_bound(problem, deadline(), quick_fooling_steps),
+    geometric = geometric_bound(problem, core_clock() + seconds, rank)
   )
+  pass_on_interrupt(list(interrupted = step_is_interrupted()))
+  bounds
 }

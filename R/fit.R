@@ -88,7 +88,7 @@ ordinary_rank_reason <- function(rank) {
 #' @noRd
 ended_search_reason <- function(status, result) {
   bound <- result$lower_bound
-  if (isTRUE(bound$conclusive)) {
+  if (isTRUE(bound$conclusive) && is.na(bound$assumption)) {
     return(sprintf(paste(
       "No exact factorization exists at this rank: the nonnegative rank is at least %d (by the %s",
       "bound of lower_bound()). Try a rank of %d or more, or nonnegative_rank()."
@@ -97,9 +97,9 @@ ended_search_reason <- function(status, result) {
   if (!is.null(result$rank_as_given)) {
     return(ordinary_rank_reason(result$rank_as_given))
   }
-  spent <- if (status == "time_limit") "time" else "runs"
+  spent <- switch(status, time_limit = " in the time", max_runs = " in the runs", "")
   c(
-    sprintf("No exact factorization was found in the %s.", spent),
+    sprintf("No exact factorization was found%s.", spent),
     if (is.null(bound)) {
       sprintf("That does not show that there is none. Try a larger `%s`, or a higher rank.", status)
     } else {

@@ -79,3 +79,31 @@ pass_on_interrupt <- function(result) {
   }
   result
 }
+
+#' Whether work must end, because its deadline has passed or the user has interrupted it
+#' @param deadline Number on `core_clock()`.
+#' @noRd
+is_late <- function(deadline) {
+  core_clock() > deadline || step_is_interrupted()
+}
+
+#' End a check that is late, or whose work in the core was not `finished`
+#' @noRd
+insist_on_time <- function(deadline, finished = !is_late(deadline)) {
+  insist(finished, "the time limit passed before the check was complete", "time_limit")
+}
+
+#' Evaluate compiled code of another package that would take an interrupt for itself, and lose it
+#'
+#' The signal waits until the code has ended, and then goes to R.
+#' @noRd
+holding_interrupts <- function(code) {
+  suspendInterrupts({
+    on.exit(core_hold_interrupts(FALSE))
+    core_hold_interrupts(TRUE)
+    value <- code
+    core_hold_interrupts(FALSE)
+  })
+  Sys.sleep(0)
+  value
+}

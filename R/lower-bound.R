@@ -17,20 +17,24 @@
 #' | `"rank_cover"` | The same, with ranks and linear equations | Zeros, up to 64 x 64 |
 #'
 #' [geometric_bounds] explains the four from `"geometric"` to `"self_scaled"`, with their proofs and
-#' witnesses, and [cover_bounds] the other six. `"nested"` and `"shadow"` need the package gmp, and
-#' `"self_scaled"` needs scs.
+#' witnesses, and [cover_bounds] the other six. `"self_scaled"` needs the package scs.
 #'
 #' @section What a bound claims:
 #' Only an entry that is exactly 0 counts as a zero: `1e-300` is positive.
 #'
-#' If the entries are exact, every bound is a theorem about that matrix. [number_reading] says which
-#' are: whole numbers, rationals, and decimals or fractions such as `0.1` and `1 / 3`. Doubles that
-#' are not whole count as rounded if you raise `tol` above its default. So do decimals in a matrix
-#' of more than 2^18 entries, and fractions such as `1 / 3` in one of more than 2^15.
+#' A bound is proved once a verifier has accepted its witness, by the rules of [proof_format].
+#'
+#' If the entries are exact, the bound is about that matrix. [number_reading] says which are: whole
+#' numbers, rationals, decimals or fractions such as `0.1` and `1 / 3`, and real numbers that are
+#' given as text. Doubles that are not whole count as rounded if you raise `tol` above its default.
+#' So do decimals in a matrix of more than 2^18 entries, and fractions such as `1 / 3` in one of
+#' more than 2^15.
 #'
 #' A bound on rounded entries holds for `x` itself, and for every matrix with the same zeros whose
 #' entries are within a relative `tol` of it. Singular values and determinants that such a change
-#' could bring to zero are not used. Rows and columns may have any scale.
+#' could bring to zero are not used. Rows and columns may have any scale. The bounds that count
+#' vertices, and the equations of `"rank_cover"`, allow for the rounding in floating point. No
+#' verifier repeats that, so on rounded entries they are not proved.
 #'
 #' @param x A nonnegative matrix, of any type that [exact_nmf()] takes.
 #' @param method String, one of the methods in the table below.
@@ -47,7 +51,8 @@
 #' * `witness`: what a reader needs to check the bound, or `NULL`;
 #' * `complete`: `FALSE` if a limit stopped the method. The bound holds all the same;
 #' * `assumption`: what the bound takes for granted, or `NA` if nothing;
-#' * `seconds`.
+#' * `seconds`;
+#' * `proved`: whether the verifier has accepted the witness. If not, there is an `assumption`.
 #'
 #' `as.data.frame()` gives all but the witness as one row.
 #' @examples
@@ -63,7 +68,7 @@
 lower_bound <- function(x, method, time_limit = 60, tol = 1e-12, solver = "auto",
                         missing = "refuse") {
   started <- core_clock()
-  method <- check_choice(if (!base::missing(method)) method, "method", names(bound_methods()))
+  method <- check_choice(if (!base::missing(method)) method, "method", names(method_records()))
   solver <- resolve_solver(solver)
   if (method %in% cover_methods && is.null(solver)) {
     abort_exactnmf(
@@ -73,52 +78,34 @@ lower_bound <- function(x, method, time_limit = 60, tol = 1e-12, solver = "auto"
   }
   deadline <- started + check_number(time_limit, "time_limit")
   problem <- bound_problem(x, tol, missing)
-  bound <- compute_bound(method, problem, deadline, solver)
-  fields <- bound[c("value", "reason", "witness", "complete", "assumption")]
-  structure(
-    c(list(method = method), fields, list(seconds = core_clock() - started)),
-    class = "exactnmf_bound"
-  )
+  as_user_bound(method, single_bound(method, problem, deadline, solver), core_clock() - started)
 }
 
-#' The table of lower bounds
-#'
-#' Each is a function of a `bound_problem()` and a deadline that returns `new_bound()`. It must
-#' allow for `problem$free`, or give `NA` if that is not `NULL`.
+#' Find and verify one bound, with all the time to itself
 #' @param solver The solver for the covering bounds, from `resolve_solver()`.
 #' @noRd
-bound_methods <- function(solver = NULL) {
-  cover <- function(method) {
-    function(problem, deadline) cover_bound(problem, method, solver, deadline)
+single_bound <- function(method, problem, deadline, solver = NULL) {
+  best <- replace(positive_entry_bound(problem), "complete", length(problem$rows) == 0)
+  best <- verify_bound(best, problem, Inf)
+  if (best$complete) {
+    return(best)
   }
-  list(
-    rank = rank_bound,
-    antichain = antichain_bound,
-    fooling = fooling_bound,
-    geometric = geometric_bound,
-    nested = nested_bound,
-    shadow = shadow_bound,
-    self_scaled = self_scaled_bound,
-    rectangle = cover("rectangle"),
-    refined = cover("refined"),
-    rank_cover = cover("rank_cover")
+  record <- bound_methods()[[method_records()[[method]]]]
+  propose <- function(method, bound) {
+    best <<- verify_bound(bound, problem, deadline + verifying_grace_seconds)
+  }
+  goal <- list(
+    deadline = deadline, end = deadline, known = 0, proved = 0, target = Inf, seeks_witness = FALSE,
+    alone = TRUE, methods = method, turns = 0, solver = solver, propose = propose,
+    state = new.env(parent = emptyenv())
   )
-}
-
-#' Compute one bound of the table, unless the matrix is zero
-#' @param ... Further arguments for the bound's own function.
-#' @noRd
-compute_bound <- function(method, problem, deadline, solver = NULL, ...) {
-  if (length(problem$rows) == 0) {
-    return(new_bound(0, zero_matrix_reason(problem)))
-  }
-  bound_methods(solver)[[method]](problem, deadline, ...)
-}
-
-#' Why a matrix needs no factor
-#' @noRd
-zero_matrix_reason <- function(problem) {
-  if (anyNA(problem$x)) "no known entry of x is positive" else "x is zero"
+  on.exit(if (!is.null(record$finish)) record$finish(goal$state))
+  step <- run_step({
+    bound <- find_bound(record, problem, goal)
+    if (!is.null(bound)) propose(method, bound)
+  })
+  accept_interrupt(step$interrupted)
+  best
 }
 
 #' @export
@@ -127,7 +114,10 @@ format.exactnmf_bound <- function(x, ...) {
     if (is.na(x$value)) {
       sprintf("The %s bound does not apply: %s.", x$method, x$reason)
     } else {
-      sprintf("The nonnegative rank is at least %d (%s bound): %s.", x$value, x$method, x$reason)
+      verb <- if (is.na(x$assumption)) "is" else "seems to be"
+      sprintf(
+        "The nonnegative rank %s at least %d (%s bound): %s.", verb, x$value, x$method, x$reason
+      )
     },
     if (!is.na(x$assumption)) sprintf("This assumes that %s.", x$assumption),
     if (!x$complete) "The method stopped early, and may be able to give more."

@@ -1,33 +1,36 @@
 #' The nonnegative rank, from both sides
 #'
 #' Proves lower bounds and searches for exact factorizations, in turn, until the two sides meet or
-#' time runs out. If the entries are rational, the factors are certified in exact arithmetic. A
-#' search that fails never raises the lower bound. An interrupt keeps the bounds reached so far.
+#' time runs out. A search that fails never raises the lower bound. Ctrl-C keeps the bounds reached
+#' so far, and a second one within two seconds is passed on to R.
 #'
 #' @section What is proved:
-#' The printout says that the rank "is 5", or "is between 5 and 7", only if both halves are proved.
-#' Otherwise it says "seems to be", and its first line names the half that is in doubt.
+#' A half is proved once a verifier has accepted a witness for it, which the result holds and
+#' [write_proof()] saves. The printout says that the rank "is 5", or "is between 5 and 7", only if
+#' both halves are proved. Otherwise it says "seems to be", names the half that is in doubt, and
+#' gives the best bounds that are proved.
 #'
-#' The lower half is a bound of [lower_bound()]. It is proved unless it has an `assumption`.
+#' The lower half is a bound of [lower_bound()]. If its witness cannot be checked, it has an
+#' `assumption`.
 #'
-#' The upper half is a factorization, as from [exact_nmf()]. It is proved by a certificate from
-#' [certify()], which needs the package gmp. It needs none if it is the number of nonzero rows or
-#' columns, or an exact ordinary rank of 1 or 2. Otherwise it is numerical: it shows only that a
-#' matrix within `tol` of `x` has that nonnegative rank, and `x` itself may need more. That is
-#' always so for rounded entries, such as those of `polygon_matrix(8)`. [number_reading] says
-#' which entries count as exact. With a `tol` above the default, decimals count as rounded too.
+#' The upper half is a factorization, as from [exact_nmf()]. By itself that is numerical: it shows
+#' only that a matrix within `tol` of `x` has that nonnegative rank. For an exact matrix the package
+#' then looks for exact factors, and failing that for a proof that there are some. For rounded
+#' entries, such as those of `polygon_matrix(8)`, only the number of nonzero rows or columns is
+#' proved. [number_reading] says which entries count as exact. With a `tol` above the default,
+#' decimals count as rounded too.
 #'
-#' When the two sides meet at a fit that is not certified, the lower bounds go on and try to beat
-#' it. If one does, the fit is withdrawn, and the search goes on from the one before it. They may
-#' use all the time that is left if the fit misses a zero or a tiny entry of `x`. If it is right to
+#' When the two sides meet at a fit that is not proved, the lower bounds go on and try to beat it.
+#' If one does, the fit is withdrawn, and the search goes on from the one before it. They may use
+#' all the time that is left if the fit misses a zero or a tiny entry of `x`. If it is right to
 #' twelve digits, they get as long again as the work took until then, and at least 2 seconds.
 #'
 #' @section How the time is shared:
 #' The quick bounds come first. Then the search and the slower bounds take ever longer turns. While
 #' the two sides are far apart, the search has most of the time; within 2 of each other, the lower
-#' bounds have two thirds. When one side has no more to try, the other gets the rest. Up to 15% of
-#' `time_limit` is kept for certifying the last fit. Preparing the matrix is not cut short by the
-#' time limit, and takes seconds at the largest size.
+#' bounds have two thirds or more. When one side has no more to try, the other gets the rest. In the
+#' last 15% of `time_limit`, proving the fit comes first. One pass over the matrix is made however
+#' short the time, and takes seconds at the largest size.
 #'
 #' @inheritParams exact_nmf
 #' @inheritParams lower_bound
@@ -36,9 +39,17 @@
 #'   bounds allow for in entries that are not exact.
 #' @param missing String. `"refuse"` makes an `NA` in `x` an error. With `"free"` it may take any
 #'   nonnegative value, and the result is the least nonnegative rank of all ways to fill the gaps.
+#' @param start `NULL`, or earlier work on the same matrix to go on from: a result of this function,
+#'   of [read_proof()], of [exact_nmf()] or of [certify()], or a list of those. The call never ends
+#'   worse than the best half of any. Their witnesses are verified again, and a bound that has none
+#'   stays unproved until one is found.
 #' @return A list of class `exactnmf_rank`:
-#' * `lower`, `upper`: whole numbers.
+#' * `lower`, `upper`: whole numbers, the best bounds that were found.
+#' * `lower_proved`, `upper_proved`: whether each is proved.
 #' * `proved`: `TRUE` if they are equal and both are proved.
+#' * `proved_bounds`: the best `lower` and `upper` bound that are proved.
+#' * `proof`: what a proof file holds. Its `lower` and `upper` each have a `value`, the `witness`
+#'   with its `kind` (see [proof_format]), and what the verifier `trusts` without checking it.
 #' * `factorization`: an exact fit of rank `upper`, as from [exact_nmf()].
 #' * `certificate`: rational factors of rank `upper`, as from [certify()], or `NULL` if there are
 #'   none. They need not resemble `factorization`.
@@ -64,15 +75,16 @@
 #' @export
 nonnegative_rank <- function(x, time_limit = 60, max_runs = Inf, tol = 1e-12, seed = NULL,
                              threads = NULL, progress = interactive(), solver = "auto",
-                             missing = "refuse") {
+                             missing = "refuse", start = NULL) {
   started <- core_clock()
   problem <- bound_problem(x, tol, missing)
   method <- resolve_method("auto")
   request <- check_search(problem$x, 1, method, time_limit, max_runs, tol, seed, threads)
   progress <- check_flag(progress, "progress")
   solver <- resolve_solver(solver)
-  bracket <- new_bracket(problem, request, solver, started, stage_reporter(progress, environment()))
-  on.exit(stop_solver(bracket$ladder$job), add = TRUE)
-  status <- tryCatch(close_bracket(bracket), interrupt = function(cause) "interrupted")
-  new_rank(bracket, status)
+  board <- new_board(problem, request, solver, started, stage_reporter(progress, environment()))
+  take_starts(board, start)
+  status <- work_on_board(board)
+  accept_interrupt(status == "interrupted")
+  new_rank(board, status)
 }

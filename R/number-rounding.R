@@ -62,9 +62,3 @@ matrix_rounding <- function(x, reading = read_numbers(x)) {
   }
   list(places = places, tol = tol)
 }
-
-#' The largest entry of each row
-#' @noRd
-row_maxima <- function(x) {
-  x[cbind(seq_len(nrow(x)), max.col(x, "first"))]
-}

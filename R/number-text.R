@@ -108,9 +108,3 @@ nearby_fraction <- function(values, distance) {
     bottom[open] <- next_bottom
   }
 }
-
-#' Write a count with thousands separators
-#' @noRd
-format_count <- function(count) {
-  if (count < 1e15) formatC(count, format = "f", digits = 0, big.mark = ",") else format(count)
-}

@@ -1,7 +1,7 @@
 #' Show a checked proof
 #'
-#' `print()` states what the file proves, and by what. `summary()` adds the published theorems on
-#' which that rests. `as.data.frame()` gives one row, for a table of many proofs. `toLatex()` gives
+#' `print()` states what the file proves, by what, and all that it rests on. `summary()` does the
+#' same. `as.data.frame()` gives one row, for a table of many proofs. `toLatex()` gives
 #' the statement and a table of the two halves, which need no LaTeX package.
 #'
 #' @param x,object The result of [read_proof()].
@@ -29,8 +29,9 @@ format.exactnmf_proof <- function(x, ...) {
   claims <- sprintf("%s %d", ifelse(halves$side == "lower", "At least", "At most"), halves$value)
   c(
     proof_statement(x, "%d x %d"),
-    wrap_details(sprintf(
-      "%s%s: %s.", claims, ifelse(halves$proved, "", ", not proved"), halves$reason
+    wrap_details(c(
+      sprintf("%s%s: %s.", claims, ifelse(halves$proved, "", ", not proved"), halves$reason),
+      proof_trusts_sentence(x)
     ))
   )
 }
@@ -39,11 +40,19 @@ format.exactnmf_proof <- function(x, ...) {
 #' @param size The form in which `sprintf()` is to write the size of the matrix.
 #' @noRd
 proof_statement <- function(proof, size) {
-  free <- sum(is.na(proof$x))
+  free <- sum(is.na(proof[["x"]]))
+  quantity <- if (is.null(proof$subject)) {
+    paste0(
+      "The nonnegative rank of this ", sprintf(size, nrow(proof$x), ncol(proof$x)), " matrix",
+      if (free > 0) pluralize(", with {free} free entr{?y/ies},")
+    )
+  } else {
+    subject_kinds()[[proof$subject$kind]]$quantity(proof$subject)
+  }
+  upper <- proof[["proof"]]$upper$value %||% if (proof$upper_proved) proof$upper
+  bounds <- list(lower = proof$lower, upper = upper)
   paste0(
-    "The nonnegative rank of this ", sprintf(size, nrow(proof$x), ncol(proof$x)), " matrix",
-    if (free > 0) cli::pluralize(", with {free} free entr{?y/ies},"),
-    " is ", if (proof$upper_proved) rank_range(proof) else paste("at least", proof$lower),
+    quantity, " is ", if (is.null(upper)) sprintf("at least %d", proof$lower) else rank_range(bounds),
     if (proof$tolerance > 0) {
       sprintf(", also if its entries are off by a relative %g", proof$tolerance)
     },
@@ -51,52 +60,43 @@ proof_statement <- function(proof, size) {
   )
 }
 
+#' All that a proof rests on. An earlier version did not keep that with the result.
+#' @noRd
+proof_trusts_sentence <- function(proof) {
+  if (!is.null(proof[["proof"]])) trusts_sentence(proof$trusts)
+}
+
 #' The bounds in a proof, as a data frame of `side`, `value`, `proved` and `reason`
 #' @noRd
 proof_halves <- function(proof) {
-  fewer <- proof$lower - 1
-  vertices <- "any %s between the columns and the rows has more vertices than %d factors can give"
-  no_cover <- "%s shows that no %d submatrices without a zero can hold the factors"
-  lower <- switch(proof$lower_kind,
-    none = "no matrix needs fewer factors",
-    rank = "a submatrix has that ordinary rank",
-    fooling = "of that many positive entries, no two can lie in one factor (a fooling set)",
-    antichain = sprintf("%d factors cannot give so many supports that are not nested", fewer),
-    vertices = sprintf(vertices, "polytope", fewer),
-    polygons = sprintf(vertices, "polygon", fewer),
-    shadow = sprintf("linear equations rule out each shadow of a 4-polytope with %d facets", fewer),
-    self_scaled = sprintf("a sum of squares rules out %d factors (the self-scaled bound)", fewer),
-    tree = sprintf(no_cover, "an exhaustive search, replayed step by step,", fewer),
-    sat = sprintf(no_cover, "a SAT solver's proof, checked line by line,", fewer)
-  )
-  upper <- switch(proof$upper_kind,
-    size = "only so many rows, or columns, have a positive entry",
-    factors = "nonnegative rational factors, multiplied out in exact arithmetic",
-    numerical = "the factors are numerical, and give only a nearby matrix"
-  )
+  half <- function(side, value, proved, reason) data.frame(side, value, proved, reason)
+  describe <- function(side, kind, value) {
+    reason <- if (kind == "none") "none needs fewer" else witness_kinds()[[kind]]$describe(value)
+    half(side, value, TRUE, reason)
+  }
   unchecked <- proof$unchecked_lower
+  checked <- proof[["proof"]]$upper
   rbind(
-    data.frame(side = "lower", value = proof$lower, proved = TRUE, reason = lower),
+    describe("lower", proof$lower_kind, proof$lower),
     if (!is.null(unchecked)) {
       reason <- paste("the file has no witness, and assumes that", unchecked$assumption)
-      data.frame(side = "lower", value = unchecked$value, proved = FALSE, reason = reason)
+      half("lower", unchecked$value, FALSE, reason)
     },
-    data.frame(side = "upper", value = proof$upper, proved = proof$upper_proved, reason = upper)
+    if (proof$upper_proved) {
+      describe("upper", proof$upper_kind, proof$upper)
+    } else {
+      half("upper", proof$upper, FALSE, "the factors are numerical, and give only a nearby matrix")
+    },
+    if (!proof$upper_proved && !is.null(checked)) {
+      describe("upper", checked$witness$kind, checked$value)
+    }
   )
 }
 
 #' @rdname print.exactnmf_proof
 #' @export
 summary.exactnmf_proof <- function(object, ...) {
-  theorems <- switch(object$lower_kind,
-    antichain = "Sperner's theorem",
-    vertices = ,
-    polygons = ,
-    shadow = "the upper bound theorem, Sylvester's rank inequality and Euler's relation",
-    "none"
-  )
-  lines <- c(format(object), wrap_details(sprintf("Published theorems relied on: %s.", theorems)))
-  structure(lines, class = "exactnmf_proof_summary")
+  structure(format(object), class = "exactnmf_proof_summary")
 }
 
 #' @export
@@ -111,7 +111,8 @@ as.data.frame.exactnmf_proof <- function(x,
                                          row.names = NULL, # nolint: object_name_linter.
                                          optional = FALSE, ...) {
   fields <- c("lower", "upper", "proved", "upper_proved", "lower_kind", "upper_kind")
-  data.frame(rows = nrow(x$x), columns = ncol(x$x), x[fields], row.names = row.names)
+  size <- x$size %||% dim(x$x)
+  data.frame(rows = size[1], columns = size[2], x[fields], row.names = row.names)
 }
 
 #' @rdname print.exactnmf_proof
@@ -122,10 +123,8 @@ toLatex.exactnmf_proof <- function(object, ...) {
     "$\\%s %d$ & %s & %s \\\\", ifelse(halves$side == "lower", "geq", "leq"), halves$value,
     ifelse(halves$proved, "yes", "no"), escape_latex(halves$reason)
   )
-  lines <- c(
-    proof_statement(object, "$%d \\times %d$"), "\\begin{center}",
-    "\\begin{tabular}{llp{0.6\\linewidth}}", "\\hline", "Bound & Proved & Reason \\\\", "\\hline",
-    rows, "\\hline", "\\end{tabular}", "\\end{center}"
+  latex_bounds_table(
+    c(proof_statement(object, "$%d \\times %d$"), latex_prose(proof_trusts_sentence(object))),
+    "llp{0.6\\linewidth}", "Bound & Proved & Reason", rows
   )
-  structure(lines, class = "Latex")
 }

@@ -6,15 +6,15 @@ seconds_between_fits <- 0.25
 #' Begin with the factorization that any matrix has
 #' @param problem A list from `bound_problem()`.
 #' @param request A list from `check_search()`.
-#' @return An environment: `upper` and its `fit`; the core's `search`, and the rank that it last
-#'   `reported`; whether it is `exhausted` or was `interrupted`; and the error `refusal`, if the
-#'   matrix is past the limits of the search.
+#' @return An environment: `upper`, its `fit`, and the time that it was `found_at`; the core's
+#'   `search`, and the rank that it last `reported`; whether it is `exhausted`; and the error
+#'   `refusal`, if the matrix is past the limits of the search.
 #' @noRd
 new_descent <- function(problem, request) {
   fit <- identity_fit(problem, request)
   list2env(list(
     problem = problem, request = request, upper = ncol(fit$W), fit = fit, search = NULL,
-    reported = ncol(fit$W), exhausted = FALSE, interrupted = FALSE, refusal = NULL, seconds = 0
+    reported = ncol(fit$W), exhausted = FALSE, refusal = NULL, seconds = 0, found_at = core_clock()
   ), parent = emptyenv())
 }
 
@@ -25,17 +25,16 @@ new_descent <- function(problem, request) {
 can_descend <- function(descent, lower) {
   highest <- min(descent$upper - 1, max_factor_entries %/% sum(dim(descent$problem$x)))
   withdrawn <- descent$upper > descent$reported
-  highest >= lower && (withdrawn || !descent$exhausted) && !descent$interrupted &&
-    is.null(descent$refusal)
+  highest >= lower && (withdrawn || !descent$exhausted) && is.null(descent$refusal)
 }
 
 #' Give the search a turn, in which it goes on from where it stopped
-#' @param turn The seconds after which it stops, as soon as it can do so without losing work.
+#' @param until The time after which it stops, as soon as it can do so without losing work.
 #' @param deadline The time on `core_clock()` at which it stops in any case.
 #' @noRd
-descend <- function(descent, lower, turn, deadline) {
-  until <- min(core_clock() + turn, deadline)
-  while (can_descend(descent, lower) && core_clock() < until) {
+descend <- function(descent, lower, until, deadline) {
+  until <- min(until, deadline)
+  while (can_descend(descent, lower) && !is_late(until)) {
     tryCatch(
       descend_to_next_fit(descent, lower, until, deadline),
       exactnmf_error_limit = function(cause) descent$refusal <- cause
@@ -65,8 +64,7 @@ descend_to_next_fit <- function(descent, lower, until, deadline) {
   )
   request$rank <- as.double(ncol(result$W))
   descent$seconds <- descent$seconds + result$seconds
-  descent$interrupted <- result$ending == "interrupted"
-  descent$exhausted <- !result$is_open
+  descent$exhausted <- !result$is_open && result$ending == "finished"
   if (result$ending != "finished") {
     descent$search <- NULL
   }

@@ -36,22 +36,43 @@ print.exactnmf_rank <- function(x, ...) {
 #' @rdname print.exactnmf_rank
 #' @export
 format.exactnmf_rank <- function(x, ...) {
-  ending <- switch(x$status,
+  trusts <- c(x[["proof"]]$lower$trusts, x[["proof"]]$upper$trusts)
+  c(
+    rank_statement(x),
+    wrap_details(c(
+      proved_sentence(x), bound_sentence(best_bound(x, "lower")),
+      bound_sentence(best_bound(x, "upper")), if (length(trusts) > 0) trusts_sentence(trusts),
+      ending_sentence(x), x$notes
+    )),
+    sprintf("  Work: %s, seed %.0f", format_duration(x$seconds), x$seed)
+  )
+}
+
+#' The bounds that are proved, if they are not the best that were found
+#' @noRd
+proved_sentence <- function(result) {
+  if (is.null(result[["proof"]])) {
+    "An earlier version made this result, and did not verify it. write_proof() does so."
+  } else if (!result$lower_proved || !result$upper_proved) {
+    sprintf("It is proved to be %s.", rank_range(as.list(result$proved_bounds)))
+  }
+}
+
+#' Why the work ended with the two sides apart, and what to do next
+#' @noRd
+ending_sentence <- function(result) {
+  ending <- switch(result$status,
     time_limit = "Time ran out.",
     interrupted = "The work was interrupted.",
     exhausted = "Neither side had more to try."
   )
-  c(
-    rank_statement(x),
-    wrap_details(c(
-      bound_sentence(best_bound(x, "lower")), bound_sentence(best_bound(x, "upper")),
-      if (!is.null(ending)) {
-        paste(ending, "No lower rank was found, which does not show that there is none.")
-      },
-      x$notes
-    )),
-    sprintf("  Work: %s, seed %.0f", format_duration(x$seconds), x$seed)
-  )
+  if (!is.null(ending)) {
+    more <- if (result$status == "exhausted") "a larger `max_runs`" else "a longer `time_limit`"
+    paste(
+      ending, "No lower rank was found, which does not show that there is none.",
+      sprintf("To go on, call nonnegative_rank() with this result as `start`, and %s.", more)
+    )
+  }
 }
 
 #' The table of bounds, with the column `proved` also for a result that an older version made
@@ -80,7 +101,7 @@ rank_statement <- function(result, size = "%d x %d") {
   subject <- sprintf(paste("The nonnegative rank of this", size, "matrix"), nrow(x), ncol(x))
   if (anyNA(x)) {
     free <- sum(is.na(x))
-    subject <- paste0(subject, cli::pluralize(", with {free} free entr{?y/ies},"))
+    subject <- paste0(subject, pluralize(", with {free} free entr{?y/ies},"))
   }
   doubts <- rank_doubts(result)
   if (length(doubts) == 0) {
@@ -95,7 +116,7 @@ rank_statement <- function(result, size = "%d x %d") {
 #' @noRd
 rank_range <- function(result) {
   ends <- c(result$lower, result$upper)
-  if (ends[1] == ends[2]) format(ends[1]) else sprintf("between %d and %d", ends[1], ends[2])
+  if (ends[1] == ends[2]) sprintf("%d", ends[1]) else sprintf("between %d and %d", ends[1], ends[2])
 }
 
 #' A clause for each half of a result that is not proved
@@ -170,14 +191,40 @@ toLatex.exactnmf_rank <- function(object, ...) {
   rows <- sprintf(
     "$\\%s %d$ & %s & %s & %s \\\\", ifelse(bounds$side == "lower", "geq", "leq"), bounds$value,
     escape_latex(bounds$method), ifelse(bounds$proved, "yes", "no"),
-    escape_latex(paste0(bounds$reason, assumption))
+    latex_prose(paste0(bounds$reason, assumption))
   )
+  trusts <- c(object[["proof"]]$lower$trusts, object[["proof"]]$upper$trusts)
+  sentences <- c(proved_sentence(object), if (length(trusts) > 0) trusts_sentence(trusts))
+  latex_bounds_table(
+    c(rank_statement(object, "$%d \\times %d$"), latex_prose(sentences)),
+    "lllp{0.5\\linewidth}", "Bound & Method & Proved & Reason", rows
+  )
+}
+
+#' The package's own sentences in LaTeX, with the code between backticks set as code
+#' @noRd
+latex_prose <- function(text) {
+  tick <- "\\\\textasciigrave\\{\\}"
+  gsub(paste0(tick, "(.*?)", tick), "\\\\texttt{\\1}", escape_latex(as.character(text)), perl = TRUE)
+}
+
+#' Some sentences, and then a table that needs no LaTeX package
+#' @noRd
+latex_bounds_table <- function(sentences, columns, header, rows) {
   lines <- c(
-    rank_statement(object, "$%d \\times %d$"), "\\begin{center}",
-    "\\begin{tabular}{lllp{0.5\\linewidth}}", "\\hline", "Bound & Method & Proved & Reason \\\\",
-    "\\hline", rows, "\\hline", "\\end{tabular}", "\\end{center}"
+    sentences, "\\begin{center}", sprintf("\\begin{tabular}{%s}", columns), "\\hline",
+    paste(header, "\\\\"), "\\hline", rows, "\\hline", "\\end{tabular}", "\\end{center}"
   )
   structure(lines, class = "Latex")
+}
+
+#' All that a proof rests on beside its witnesses, as a sentence
+#' @noRd
+trusts_sentence <- function(trusts) {
+  if (length(trusts) == 0) {
+    return("The proof rests on no published theorem, stored list or step in floating point.")
+  }
+  sprintf("The proof rests on %s.", paste(unique(trusts), collapse = "; "))
 }
 
 #' @rdname print.exactnmf_rank

@@ -1,43 +1,62 @@
 # The result of nonnegative_rank(), with advice on what the user may have overlooked.
 
+# The size alone proves its bound, so its certificate is made unasked only up to this many products.
+max_identity_products <- 2^19
+
 #' Gather what both sides have reached
-#' @param bracket An environment from `new_bracket()`.
+#' @param board An environment from `new_board()`.
 #' @param status Why the work ended, if the two sides have not met.
 #' @noRd
-new_rank <- function(bracket, status) {
-  withdraw_refuted_fit(bracket)
-  descent <- bracket$descent
-  lower <- best_lower(bracket)
-  closed <- lower == descent$upper
-  below <- c(bracket$bounds, ladder_bounds(bracket$ladder, lower == lower_target(bracket)))
-  if (is.null(below$rank)) {
-    reason <- if (lower > 0) "x is not zero" else zero_matrix_reason(bracket$problem)
-    below$rank <- new_bound(min(lower, 1), reason, first_entry(bracket$problem), closed)
-  }
-  bounds <- rbind(bounds_table(below, "lower"), bounds_table(upper_bounds(bracket), "upper"))
-  searched <- bounds$method == "search"
-  bounds$complete[searched] <- closed
-  bounds$proved[searched] <- upper_is_proved(bracket)
-  lower_proved <- any(bounds$side == "lower" & bounds$value %in% lower & bounds$proved)
-  certificate <- fit_verdict(bracket)$certificate
+new_rank <- function(board, status) {
+  lower <- best_lower(board)
+  upper <- board$descent$upper
+  closed <- lower == upper
+  proved <- Filter(is_proved, board$bounds)
+  proof <- list(
+    matrix = board$problem$exact[c("entries", "field", "tolerance", "denominator")],
+    lower = proved[[which.max(vapply(proved, `[[`, 0L, "value"))]]$proof, upper = board$upper_proof
+  )
+  is_best <- c(proof$lower$value == lower, proof$upper$value == upper)
+  bounds <- rbind(bounds_table(board$bounds, "lower"), bounds_table(upper_bounds(board), "upper"))
+  bounds$complete[bounds$method == "search"] <- closed
   structure(
     list(
-      lower = lower, upper = descent$upper, factorization = descent$fit, bounds = bounds,
-      witnesses = Filter(length, lapply(below, function(bound) bound$witness)),
-      status = if (closed) "closed" else status, notes = rank_notes(bracket, closed),
-      seconds = core_clock() - bracket$started, seed = bracket$request$seed,
-      proved = closed && lower_proved && upper_is_proved(bracket),
-      certificate = if (isTRUE(certificate$certified)) certificate
+      lower = lower, upper = upper, factorization = board$descent$fit, bounds = bounds,
+      witnesses = Filter(length, lapply(board$bounds, function(bound) {
+        released_witness(bound$witness)
+      })),
+      status = if (closed) "closed" else status, notes = rank_notes(board, closed),
+      seconds = core_clock() - board$started, seed = board$request$seed,
+      proved = closed && all(is_best), certificate = if (is_best[2]) rank_certificate(board),
+      lower_proved = is_best[1], upper_proved = is_best[2],
+      proved_bounds = c(lower = proof$lower$value, upper = proof$upper$value), proof = proof
     ),
     class = "exactnmf_rank"
   )
 }
 
-#' One positive entry, as the witness of an ordinary rank of at least 1, or `NULL` if there is none
+#' The rational factors of a proved upper bound, as from `certify()`, or `NULL` if it has none
 #' @noRd
-first_entry <- function(problem) {
-  if (length(problem$rows) > 0) {
-    list(rows = problem$rows[1], columns = problem$columns[which.max(problem$pattern[1, ])])
+rank_certificate <- function(board) {
+  problem <- board$problem
+  fit <- board$descent$fit
+  witness <- board$upper_proof$witness
+  if (!rational_prover$applies(problem, fit)) {
+    return(NULL)
+  }
+  if (witness$kind == "size" && prod(dim(fit$x), fit$rank) <= max_identity_products) {
+    deadline <- max(board$deadline, core_clock() + verifying_grace_seconds)
+    witness <- rational_prover$prove(problem, fit, 1, deadline, board$request)
+  }
+  if (identical(witness$kind, "factors")) {
+    x <- as_bigq_matrix(problem$exact)
+    reason <- c(certified_reason(x), if (is.null(problem$rational)) reading_note(problem$x))
+    attempts <- prover_attempts(board, "rational")
+    outcome <- new_outcome(
+      "certified", paste(reason, collapse = " "), as.integer(attempts$made),
+      list(w = text_to_bigq(witness$W), h = text_to_bigq(witness$H))
+    )
+    new_certificate(x, ncol(witness$W), outcome, attempts$seconds, board$request$seed)
   }
 }
 
@@ -45,69 +64,69 @@ first_entry <- function(problem) {
 #' @noRd
 bounds_table <- function(bounds, side) {
   column <- function(field, type) unname(vapply(bounds, function(bound) bound[[field]], type))
-  value <- column("value", 0L)
-  assumption <- column("assumption", "")
   list2DF(list(
-    side = rep(side, length(bounds)), method = names(bounds), value = value,
-    reason = column("reason", ""), complete = column("complete", NA), assumption = assumption,
-    proved = !is.na(value) & is.na(assumption)
+    side = rep(side, length(bounds)), method = names(bounds), value = column("value", 0L),
+    reason = column("reason", ""), complete = column("complete", NA),
+    assumption = column("assumption", ""), proved = unname(vapply(bounds, is_proved, NA))
   ))
 }
 
 #' The upper bounds, by method
 #' @noRd
-upper_bounds <- function(bracket) {
-  size <- dim(bracket$problem$pattern)
+upper_bounds <- function(board) {
+  size <- dim(board$problem$pattern)
   side <- if (size[1] <= size[2]) "rows" else "columns"
-  bounds <- list(size = new_bound(min(size), paste("the number of nonzero", side)))
-  if (!upper_is_size(bracket)) {
-    assumption <- if (upper_is_proved(bracket)) NA_character_ else fit_assumption(bracket)
-    bounds$search <- new_bound(bracket$descent$upper, fit_standing(bracket), NULL, TRUE, assumption)
+  proved_bound <- function(value, reason) c(new_bound(value, reason), list(proof = TRUE))
+  bounds <- list(size = proved_bound(min(size), paste("the number of nonzero", side)))
+  proof <- board$upper_proof
+  if (proof$value < min(size)) {
+    reason <- witness_kinds()[[proof$witness$kind]]$describe(proof$value)
+    bounds[[if (upper_is_proved(board)) "search" else "search (checked)"]] <-
+      proved_bound(proof$value, reason)
+  }
+  if (!upper_is_proved(board)) {
+    fit <- board$descent$fit
+    rank <- board$bounds$rank$value
+    assumption <- fit_assumption(fit, board$problem, rank, fit_doubt(board) != "entries")
+    reason <- sprintf("a factorization within tol = %g; %s", fit$tol, why_fit_is_unproved(board))
+    bounds$search <- new_bound(fit$rank, reason, assumption = assumption)
   }
   bounds
 }
 
-#' What proves the fit, or why it is only numerical, in words
-#' @noRd
-fit_standing <- function(bracket) {
-  problem <- bracket$problem
-  certificate <- fit_verdict(bracket)$certificate
-  if (isTRUE(certificate$certified)) {
-    return("a factorization in rational numbers, checked in exact arithmetic")
-  }
-  if (upper_is_low_rank(bracket)) {
-    return("a factorization, which exists because the ordinary rank is at most 2")
-  }
-  why <- if (!is.null(size_fault(dim(problem$x), bracket$descent$upper)) ||
-    identical(certificate$status, "size")) {
-    "it is too large to be certified"
-  } else if (!is_certifiable(bracket)) {
-    "it cannot be certified, because the entries of x are taken to be rounded"
-  } else if (is.null(certificate) || certificate$status == "interrupted") {
-    "the work ended before it was certified, which certify() can still try"
+why_fit_is_unproved <- function(board) {
+  provers <- applicable_provers(board)
+  attempts <- vapply(provers, function(name) prover_attempts(board, name)$finished, 0)
+  if (board$problem$exact$rounded) {
+    "it cannot be proved, because the entries of x are taken to be rounded"
+  } else if (length(provers) == 0) {
+    "it is too large to be proved"
+  } else if (any(attempts == 0)) {
+    "the work ended before it was proved, which a call with this result as `start` can still do"
   } else {
-    "it could not be certified, so it may belong to a nearby matrix; certify() can try for longer"
+    "it could not be proved, so it may belong to a nearby matrix; certify() can try for longer"
   }
-  sprintf("a factorization within tol = %g; %s", bracket$descent$fit$tol, why)
 }
 
-#' Advice on the input and on the solver, as a character vector
+#' Advice on the input and on what would help, as a character vector
 #' @param closed Whether the two sides meet.
 #' @noRd
-rank_notes <- function(bracket, closed) {
-  problem <- bracket$problem
-  tol <- bracket$request$tol
-  refusal <- bracket$descent$refusal
+rank_notes <- function(board, closed) {
+  problem <- board$problem
+  tol <- board$request$tol
+  refusal <- board$descent$refusal
   tiny <- if (closed) 0 else sum(problem$pattern & problem$values < tol)
+  is_read <- is.null(problem$rational) && is.null(problem$exact$field)
   as.character(c(
-    if (length(bracket$withdrawn) > 0) {
+    board$notes,
+    if (length(board$withdrawn) > 0) {
       sprintf(paste(
-        "Factors of rank %s fit x within tol = %g, but the lower bound rules that rank out. They",
+        "Factors of rank %d fit x within tol = %g, but the lower bound rules that rank out. They",
         "belong to a nearby matrix, and were withdrawn."
-      ), min(bracket$withdrawn), tol)
+      ), min(board$withdrawn), tol)
     },
     if (tiny > 0) {
-      cli::pluralize(
+      pluralize(
         "x has {tiny} positive entr{?y/ies} below `tol` of the rest. Only an exact 0 counts as a ",
         "zero, and most bounds rest on zeros: if that is rounding, set {?it/them} to 0."
       )
@@ -116,8 +135,14 @@ rank_notes <- function(bracket, closed) {
       why <- cli::ansi_strip(c(refusal$message, refusal$body))
       paste(c("The search could not run.", why), collapse = " ")
     },
-    if (is_certifiable(bracket) && is.null(problem$rational)) reading_note(problem$x),
-    if (is.null(problem$rational)) rounding_advice(problem$x, tol),
-    if (!closed && !is_sat_program(resolve_solver("auto"))) no_solver_advice
+    if (is_read) reading_notes(problem, tol),
+    if (!closed) bound_advice(board)
   ))
+}
+
+#' What a user who gave doubles should know about how they were read
+#' @noRd
+reading_notes <- function(problem, tol) {
+  is_exact <- !problem$exact$rounded && length(problem$x) <= max_exact_entries
+  c(if (is_exact) reading_note(problem$x), rounding_advice(problem$x, tol))
 }

@@ -23,21 +23,25 @@ first_turn <- 0.1
 #' @return `"exhausted"`, `"time_limit"` or `"interrupted"`.
 #' @noRd
 run_jobs <- function(jobs, board, deadline) {
-  tryCatch(
-    {
-      while (core_clock() < deadline) {
-        name <- next_job(jobs, board)
-        if (is.null(name)) {
-          return("exhausted")
-        }
-        started <- core_clock()
-        jobs[[name]]$step(board, min(started + turn_seconds(jobs, name, board), deadline))
-        board$spent[name] <- time_spent(board, name) + core_clock() - started
-      }
-      "time_limit"
-    },
-    interrupt = function(condition) "interrupted"
-  )
+  step <- run_step(take_turns(jobs, board, deadline))
+  if (step$interrupted) "interrupted" else step$value
+}
+
+#' The loop of `run_jobs()`. The first job has its turn however short the time.
+#' @noRd
+take_turns <- function(jobs, board, deadline) {
+  repeat {
+    name <- next_job(jobs, board)
+    if (is.null(name)) {
+      return("exhausted")
+    }
+    started <- core_clock()
+    jobs[[name]]$step(board, min(started + turn_seconds(jobs, name, board), deadline))
+    board$spent[name] <- time_spent(board, name) + core_clock() - started
+    if (is_late(deadline)) {
+      return("time_limit")
+    }
+  }
 }
 
 #' The name of the job that has the next turn, or `NULL` if none has a share

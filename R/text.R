@@ -84,3 +84,10 @@ pluralize <- function(..., .envir = parent.frame()) {
   rlang::local_options(scipen = 15, OutDec = ".", cli.num_colors = 1L)
   as.character(cli::format_inline(paste0(...), .envir = .envir, keep_whitespace = TRUE))
 }
+
+#' Write a count with thousands separators
+#' @noRd
+format_count <- function(count) {
+  local_default_numbers()
+  if (count < 1e15) formatC(count, format = "f", digits = 0, big.mark = ",") else format(count)
+}

@@ -209,15 +209,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_new_cover_search
-SEXP core_new_cover_search(SEXP rectangles, int size, const Rcpp::List& rules, bool keeps_proof);
-RcppExport SEXP _exactnmf_core_new_cover_search(SEXP rectanglesSEXP, SEXP sizeSEXP, SEXP rulesSEXP, SEXP keeps_proofSEXP) {
+SEXP core_new_cover_search(SEXP rectangles, int size, const Rcpp::List& rules);
+RcppExport SEXP _exactnmf_core_new_cover_search(SEXP rectanglesSEXP, SEXP sizeSEXP, SEXP rulesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type rectangles(rectanglesSEXP);
     Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type rules(rulesSEXP);
-    Rcpp::traits::input_parameter< bool >::type keeps_proof(keeps_proofSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_new_cover_search(rectangles, size, rules, keeps_proof));
+    rcpp_result_gen = Rcpp::wrap(core_new_cover_search(rectangles, size, rules));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -250,6 +249,15 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type pointer(pointerSEXP);
     rcpp_result_gen = Rcpp::wrap(core_cover_tree(pointer));
     return rcpp_result_gen;
+END_RCPP
+}
+// core_hold_interrupts
+void core_hold_interrupts(bool hold);
+RcppExport SEXP _exactnmf_core_hold_interrupts(SEXP holdSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< bool >::type hold(holdSEXP);
+    core_hold_interrupts(hold);
+    return R_NilValue;
 END_RCPP
 }
 // core_exact_shadows
@@ -467,16 +475,79 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_is_antichain
+Rcpp::List core_is_antichain(const Rcpp::List& watch, const Rcpp::LogicalMatrix& positive, const Rcpp::LogicalMatrix& zero);
+RcppExport SEXP _exactnmf_core_is_antichain(SEXP watchSEXP, SEXP positiveSEXP, SEXP zeroSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type watch(watchSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::LogicalMatrix& >::type positive(positiveSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::LogicalMatrix& >::type zero(zeroSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_is_antichain(watch, positive, zero));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_is_light
+Rcpp::List core_is_light(const Rcpp::List& watch, const Rcpp::LogicalMatrix& allowed, const Rcpp::IntegerMatrix& entries, const Rcpp::IntegerVector& weights, double most);
+RcppExport SEXP _exactnmf_core_is_light(SEXP watchSEXP, SEXP allowedSEXP, SEXP entriesSEXP, SEXP weightsSEXP, SEXP mostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type watch(watchSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::LogicalMatrix& >::type allowed(allowedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type entries(entriesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< double >::type most(mostSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_is_light(watch, allowed, entries, weights, most));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_replay_tree
+Rcpp::List core_replay_tree(const Rcpp::List& watch, const Rcpp::LogicalMatrix& positive, SEXP allowed, int size, const Rcpp::List& symmetries, const Rcpp::List& listed, const Rcpp::List& demands, const Rcpp::List& steps);
+RcppExport SEXP _exactnmf_core_replay_tree(SEXP watchSEXP, SEXP positiveSEXP, SEXP allowedSEXP, SEXP sizeSEXP, SEXP symmetriesSEXP, SEXP listedSEXP, SEXP demandsSEXP, SEXP stepsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type watch(watchSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::LogicalMatrix& >::type positive(positiveSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type allowed(allowedSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type symmetries(symmetriesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type listed(listedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type demands(demandsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type steps(stepsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_replay_tree(watch, positive, allowed, size, symmetries, listed, demands, steps));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_follow_drat
-Rcpp::List core_follow_drat(const Rcpp::List& watch, const std::vector<int>& formula, const std::vector<int>& proof, const std::vector<bool>& deletes);
-RcppExport SEXP _exactnmf_core_follow_drat(SEXP watchSEXP, SEXP formulaSEXP, SEXP proofSEXP, SEXP deletesSEXP) {
+Rcpp::List core_follow_drat(const Rcpp::List& watch, const std::vector<int>& formula, const Rcpp::CharacterVector& lines);
+RcppExport SEXP _exactnmf_core_follow_drat(SEXP watchSEXP, SEXP formulaSEXP, SEXP linesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type watch(watchSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type formula(formulaSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type proof(proofSEXP);
-    Rcpp::traits::input_parameter< const std::vector<bool>& >::type deletes(deletesSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_follow_drat(watch, formula, proof, deletes));
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type lines(linesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_follow_drat(watch, formula, lines));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_text_residues
+Rcpp::NumericVector core_text_residues(const Rcpp::CharacterVector& text, int prime);
+RcppExport SEXP _exactnmf_core_text_residues(SEXP textSEXP, SEXP primeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< int >::type prime(primeSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_text_residues(text, prime));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_outline_json
+Rcpp::List core_outline_json(const Rcpp::RawVector& bytes);
+RcppExport SEXP _exactnmf_core_outline_json(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_outline_json(bytes));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -498,10 +569,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_exactnmf_core_modular_pivots", (DL_FUNC) &_exactnmf_core_modular_pivots, 4},
     {"_exactnmf_core_complete_pivots", (DL_FUNC) &_exactnmf_core_complete_pivots, 3},
     {"_exactnmf_core_list_rectangles", (DL_FUNC) &_exactnmf_core_list_rectangles, 4},
-    {"_exactnmf_core_new_cover_search", (DL_FUNC) &_exactnmf_core_new_cover_search, 4},
+    {"_exactnmf_core_new_cover_search", (DL_FUNC) &_exactnmf_core_new_cover_search, 3},
     {"_exactnmf_core_run_cover_search", (DL_FUNC) &_exactnmf_core_run_cover_search, 3},
     {"_exactnmf_core_end_cover_search", (DL_FUNC) &_exactnmf_core_end_cover_search, 1},
     {"_exactnmf_core_cover_tree", (DL_FUNC) &_exactnmf_core_cover_tree, 1},
+    {"_exactnmf_core_hold_interrupts", (DL_FUNC) &_exactnmf_core_hold_interrupts, 1},
     {"_exactnmf_core_exact_shadows", (DL_FUNC) &_exactnmf_core_exact_shadows, 5},
     {"_exactnmf_core_rounded_shadows", (DL_FUNC) &_exactnmf_core_rounded_shadows, 4},
     {"_exactnmf_core_graph_new", (DL_FUNC) &_exactnmf_core_graph_new, 3},
@@ -521,7 +593,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_exactnmf_core_first_records", (DL_FUNC) &_exactnmf_core_first_records, 3},
     {"_exactnmf_core_read_edges", (DL_FUNC) &_exactnmf_core_read_edges, 2},
     {"_exactnmf_core_short_basis", (DL_FUNC) &_exactnmf_core_short_basis, 1},
-    {"_exactnmf_core_follow_drat", (DL_FUNC) &_exactnmf_core_follow_drat, 4},
+    {"_exactnmf_core_is_antichain", (DL_FUNC) &_exactnmf_core_is_antichain, 3},
+    {"_exactnmf_core_is_light", (DL_FUNC) &_exactnmf_core_is_light, 5},
+    {"_exactnmf_core_replay_tree", (DL_FUNC) &_exactnmf_core_replay_tree, 8},
+    {"_exactnmf_core_follow_drat", (DL_FUNC) &_exactnmf_core_follow_drat, 3},
+    {"_exactnmf_core_text_residues", (DL_FUNC) &_exactnmf_core_text_residues, 2},
+    {"_exactnmf_core_outline_json", (DL_FUNC) &_exactnmf_core_outline_json, 1},
     {NULL, NULL, 0}
 };
 

@@ -2,20 +2,20 @@
 #include <Rcpp.h>
 
 #include <algorithm>
+#include <csignal>
 #include <cstdint>
-#include <functional>
 #include <map>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include "core/base/threads.h"
 #include "core/bounds/cover_search.h"
 #include "core/bounds/elimination.h"
 #include "core/bounds/fooling.h"
 #include "core/bounds/fractional.h"
 #include "core/bounds/rectangles.h"
 #include "core/bounds/supports.h"
+#include "glue_patterns.h"
 
 namespace bounds_glue {
 
@@ -23,54 +23,17 @@ using exactnmf::BitMatrix;
 using exactnmf::MatrixEntry;
 using exactnmf::Pattern;
 using exactnmf::Stop;
+using patterns_glue::bits_from;
+using patterns_glue::pattern_from;
+using patterns_glue::to_logical;
+using patterns_glue::watched;
 using Rcpp::Named;
 
-// Runs `work` off R's thread for at most `watch$seconds`, or until `watch$poll()` reports an
-// interrupt. With no time at all, `work` finds itself stopped from the start.
-void watched(const Rcpp::List& watch, const std::function<void(const Stop&)>& work) {
-  const double seconds = watch["seconds"];
-  const Rcpp::Function poll = watch["poll"];
-  exactnmf::Horizon horizon;
-  if (seconds <= 0) horizon.cancel();
-  exactnmf::supervise(
-      seconds, horizon, [&] { return Rcpp::as<bool>(poll()); }, [&] { work(Stop(horizon)); });
-}
-
 std::int64_t steps_from(double steps) { return static_cast<std::int64_t>(std::min(steps, 1e18)); }
-
-BitMatrix bits_from(const Rcpp::LogicalMatrix& x) {
-  const int rows = x.nrow();
-  const int cols = x.ncol();
-  BitMatrix by_col(cols, rows);
-  const int* entry = x.begin();
-  for (int j = 0; j < cols; ++j) {
-    exactnmf::Word* words = by_col.row(j);
-    for (int i = 0; i < rows; ++i) words[i >> 6] |= exactnmf::Word{*entry++ != 0} << (i & 63);
-  }
-  return by_col.transposed();
-}
-
-// `free` is NULL or a logical matrix.
-Pattern pattern_from(const Rcpp::LogicalMatrix& positive, SEXP free) {
-  const BitMatrix required = bits_from(positive);
-  BitMatrix allowed = Rf_isNull(free) != FALSE ? required : bits_from(free);
-  for (int i = 0; i < allowed.rows(); ++i) {
-    exactnmf::bits::unite(allowed.row(i), required.row(i), allowed.words());
-  }
-  return {allowed, required};
-}
 
 Rcpp::IntegerVector from_one(const std::vector<int>& places) {
   Rcpp::IntegerVector result(places.begin(), places.end());
   for (int& place : result) ++place;
-  return result;
-}
-
-Rcpp::LogicalMatrix to_logical(const BitMatrix& matrix) {
-  Rcpp::LogicalMatrix result(matrix.rows(), matrix.cols());
-  for (int i = 0; i < matrix.rows(); ++i) {
-    for (const int j : matrix.members(i)) result(i, j) = TRUE;
-  }
   return result;
 }
 
@@ -146,12 +109,12 @@ Rcpp::List to_list(const std::vector<exactnmf::Equations>& all) {
       cols.push_back(multiplier.col);
       values.push_back(multiplier.value);
     }
-    return Rcpp::List::create(Named("transposed") = relation.transposed,
-                              Named("rows") = from_one(exactnmf::members_of(relation.part.rows)),
-                              Named("columns") = from_one(exactnmf::members_of(relation.part.cols)),
+    return Rcpp::List::create(Named("side") = relation.transposed ? "columns" : "rows",
                               Named("basis") = from_one(relation.basis),
-                              Named("row") = relation.row + 1, Named("terms") = from_one(terms),
-                              Named("at") = from_one(cols), Named("multipliers") = values);
+                              Named("member") = relation.row + 1,
+                              Named("across") = from_one(exactnmf::members_of(relation.part.cols)),
+                              Named("terms") = from_one(terms), Named("at") = from_one(cols),
+                              Named("multipliers") = values);
   });
 }
 
@@ -276,11 +239,11 @@ Rcpp::List core_list_rectangles(const Rcpp::List& watch, const Rcpp::LogicalMatr
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP core_new_cover_search(SEXP rectangles, int size, const Rcpp::List& rules, bool keeps_proof) {
+SEXP core_new_cover_search(SEXP rectangles, int size, const Rcpp::List& rules) {
   using namespace bounds_glue;
   const Rcpp::XPtr<ListedPattern> listed(rectangles);
   exactnmf::CoverOptions options = options_from(rules, listed->pattern.rows());
-  options.keeps_proof = keeps_proof;
+  options.keeps_proof = true;
   return SearchPointer(
       new exactnmf::CoverSearch(listed->pattern, listed->rectangles, size, std::move(options)));
 }
@@ -307,30 +270,57 @@ Rcpp::List core_run_cover_search(const Rcpp::List& watch, SEXP pointer, double s
 // [[Rcpp::export(rng = false)]]
 void core_end_cover_search(SEXP pointer) { bounds_glue::SearchPointer(pointer).release(); }
 
-// The refutation that a search has kept, with only the rectangles and demands that it names.
+// The refutation that a search has kept, with only the rectangles and demands that it names. The
+// kind of a step is its place in `tree_step_kinds`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_cover_tree(SEXP pointer) {
   using namespace bounds_glue;
   const exactnmf::CoverSearch& search = *SearchPointer(pointer);
   Renumbering rectangles;
   Renumbering demands;
-  const auto step_to_list = [&](const exactnmf::ProofStep& step) {
-    if (step.chosen >= 0) return Rcpp::List::create(Named("choose") = rectangles(step.chosen));
-    if (step.weights.empty())
-      return Rcpp::List::create(Named("equations") = to_list(step.equations));
-    std::vector<int> numbers;
-    std::vector<int> weights;
-    for (const auto& [demand, weight] : step.weights) {
-      numbers.push_back(demands(demand));
-      weights.push_back(weight);
+  std::vector<int> kinds;
+  std::vector<int> chosen;
+  std::vector<int> sizes;
+  std::vector<int> weighed;
+  std::vector<int> weights;
+  std::vector<std::vector<exactnmf::Equations>> equations;
+  for (const exactnmf::ProofStep& step : search.proof()) {
+    if (step.chosen >= 0) {
+      kinds.push_back(1);
+      chosen.push_back(rectangles(step.chosen));
+    } else if (!step.weights.empty()) {
+      kinds.push_back(2);
+      sizes.push_back(static_cast<int>(step.weights.size()));
+      for (const auto& [demand, weight] : step.weights) {
+        weighed.push_back(demands(demand));
+        weights.push_back(weight);
+      }
+    } else {
+      kinds.push_back(3);
+      equations.push_back(step.equations);
     }
-    return Rcpp::List::create(Named("demands") = numbers, Named("weights") = weights);
-  };
-  const Rcpp::List steps = list_of(search.proof(), step_to_list);
+  }
+  const Rcpp::List steps = Rcpp::List::create(
+      Named("kind") = kinds, Named("rectangle") = chosen, Named("sizes") = sizes,
+      Named("demands") = weighed, Named("weights") = weights,
+      Named("equations") = list_of(equations, [](const auto& step) { return to_list(step); }));
   const auto rows_of = [&](int k) { return from_one(search.rectangles().rows.members(k)); };
   const auto demand_of = [&](int number) { return to_list(search.demands()[number]); };
   return Rcpp::List::create(
       Named("symmetries") = list_of(search.symmetries().generators(), from_one),
       Named("rectangles") = list_of(rectangles.old_numbers(), rows_of),
       Named("demands") = list_of(demands.old_numbers(), demand_of), Named("steps") = steps);
+}
+
+// Keeps the signal of Ctrl-C waiting on R's thread, or lets it through. Windows has no such thing.
+// [[Rcpp::export(rng = false)]]
+void core_hold_interrupts(bool hold) {
+#ifdef _WIN32
+  static_cast<void>(hold);
+#else
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGINT);
+  pthread_sigmask(hold ? SIG_BLOCK : SIG_UNBLOCK, &signals, nullptr);
+#endif
 }

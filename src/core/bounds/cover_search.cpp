@@ -77,9 +77,7 @@ class CoverSearch::State {
     }
   }
 
-  bool is_out_of_room() const {
-    return std::max(demands.words_in_use(), proof_words_) > kMostSearchWords;
-  }
+  bool is_out_of_room() const { return demands.words_in_use() > kMostSearchWords; }
 
   // Makes a move of the local search, or works on the last case until it has ended or has a new
   // case after it.
@@ -118,6 +116,10 @@ class CoverSearch::State {
     proof_words_ += static_cast<std::int64_t>(8 + step.weights.size()) +
                     kWordsPerRelation * static_cast<std::int64_t>(step.equations.size());
     proof.push_back(std::move(step));
+    if (proof_words_ > kMostSearchWords) {
+      keeps_proof_ = false;
+      proof = {};
+    }
   }
 
   void strike_off(int rectangle) {

@@ -63,7 +63,8 @@ class CoverSearch {
   Rectangles cover() const;
   const CoverCounts& counts() const;
 
-  // After `kRefuted`, if the proof was kept: its steps, and what their numbers refer to.
+  // After `kRefuted`: the steps of the proof, and what their numbers refer to. There are no steps
+  // if the proof was not to be kept, or outgrew the limit on memory.
   const std::vector<ProofStep>& proof() const;
   const Rectangles& rectangles() const;
   const Demands& demands() const;

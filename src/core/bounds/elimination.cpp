@@ -15,15 +15,6 @@ constexpr int kResidueBlock = 8;
 // With unknown entries, a pivot may be this much smaller than the largest if it saves more entries.
 constexpr double kSmallestPivotShare = 1e-2;
 
-std::uint64_t inverse_modulo(std::uint64_t number, std::uint64_t prime) {
-  std::uint64_t power = 1;
-  for (std::uint64_t exponent = prime - 2; exponent > 0; exponent >>= 1) {
-    if ((exponent & 1) != 0) power = power * number % prime;
-    number = number * number % prime;
-  }
-  return power;
-}
-
 void add_multiple(std::uint64_t* sums, const std::uint32_t* column, std::uint32_t factor, int from,
                   int length) {
   for (int block = from - from % kResidueBlock; block < length; block += kResidueBlock) {
@@ -125,6 +116,15 @@ class SchurComplement {
 };
 
 }  // namespace
+
+std::uint64_t inverse_modulo(std::uint64_t number, std::uint64_t prime) {
+  std::uint64_t power = 1;
+  for (std::uint64_t exponent = prime - 2; exponent > 0; exponent >>= 1) {
+    if ((exponent & 1) != 0) power = power * number % prime;
+    number = number * number % prime;
+  }
+  return power;
+}
 
 // Each column in turn is reduced by the columns kept so far, and is kept if something is left. A
 // product of two residues is below 2^50, so 2^13 of them can be added before the sum is reduced.

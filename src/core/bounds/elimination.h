@@ -17,6 +17,9 @@ struct Pivots {
   double remainder = 0;  // the largest entry that is left, or infinity when stopped
 };
 
+// The inverse of a number from 1 to `prime - 1`, for a prime below 2^32.
+std::uint64_t inverse_modulo(std::uint64_t number, std::uint64_t prime);
+
 // Elimination modulo a prime below 2^25. `entries` are whole numbers from 0 to 2^53, column by
 // column, and `rows` or `cols` is at most 2^13.
 Pivots modular_pivots(const double* entries, int rows, int cols, std::uint32_t prime,

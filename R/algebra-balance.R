@@ -87,3 +87,9 @@ balance_quickly <- function(x) {
   top <- floor(log2(max(values))) + 1
   list(values = values * 2^-top, row_shift = row + top, column_shift = column)
 }
+
+#' The largest entry of each row
+#' @noRd
+row_maxima <- function(x) {
+  x[cbind(seq_len(nrow(x)), max.col(x, "first"))]
+}

@@ -18,22 +18,6 @@ vectors_cross <- function(a, b) {
   Map(function(i, j) a[[i]] * b[[j]] - a[[j]] * b[[i]], c(2, 3, 1), c(3, 1, 2))
 }
 
-#' The sum of three `bigz` vectors with the three given weights
-#' @noRd
-combine_three <- function(parts, weights) {
-  vectors_dot(parts, lapply(1:3, function(at) weights[at]))
-}
-
-#' For three independent points, the lines through two of them that are positive at the third
-#'
-#' As rows, they make a positive multiple of the inverse of the matrix whose columns are the points.
-#' @noRd
-scaled_inverse <- function(points) {
-  lines <- vectors_cross(vectors_at(points, c(2, 3, 1)), vectors_at(points, c(3, 1, 2)))
-  turn <- sign(vectors_dot(lines, points)[1])
-  lapply(lines, function(coordinate) coordinate * turn)
-}
-
 #' The two polygons of a matrix of rank 3
 #' @param rows,columns Sets of vectors whose products are the entries.
 #' @return A list of the `inner` and the `outer` polygon, from `convex_polygon()`, or `NULL` if time
@@ -56,7 +40,7 @@ convex_polygon <- function(points, horizon, deadline) {
   farthest <- function(among, keys) {
     for (key in keys) {
       if (length(among) > 1) {
-        size <- gmp::as.bigq(key(among), weight[among])
+        size <- key(among) / weight[among]
         among <- among[size == max(size)]
       }
     }
@@ -70,7 +54,7 @@ convex_polygon <- function(points, horizon, deadline) {
   pending <- list(list(first, last, everything), list(last, first, everything))
   places <- integer()
   while (length(pending) > 0) {
-    if (core_clock() > deadline) {
+    if (is_late(deadline)) {
       return(NULL)
     }
     item <- pending[[1]]
@@ -158,22 +142,22 @@ comes_round <- function(polygons, start, end) {
 #' The fewest vertices of a polygon between two others
 #' @param polygons A list from `nested_polygons()`.
 #' @param known A number of vertices that every such polygon is known to have, at least 3.
-#' @param settle Whether to decide between two counts that give the same number of factors.
+#' @param is_enough Function of a count: whether it will do, though the fewest may be one more.
 #' @return A list: `vertices`, which every such polygon has; `complete`; and if a triangle fits,
 #'   its vertices as `triangle`.
 #' @noRd
-fewest_nested_vertices <- function(polygons, deadline, known, settle) {
+fewest_nested_vertices <- function(polygons, deadline, known, is_enough) {
   start <- end <- corner_starts(polygons, 1)
   steps <- 0
   while (!comes_round(polygons, start, end)) {
-    if (core_clock() > deadline) {
+    if (is_late(deadline)) {
       return(list(vertices = max(steps, known), complete = FALSE))
     }
     end <- polygon_step(polygons, end)
     steps <- steps + 1
   }
   if (steps > known) {
-    if (!settle && same_factors(steps - 1, steps)) {
+    if (is_enough(steps - 1)) {
       return(list(vertices = steps - 1, complete = TRUE))
     }
     fewer <- find_nested_polygon(polygons, steps - 1, deadline)
@@ -208,7 +192,7 @@ find_nested_polygon <- function(polygons, steps, deadline) {
   for (starts_of in list(corners, inner_edge_starts)) {
     starts <- ends <- starts_of(polygons)
     for (step in seq_len(steps)) {
-      if (core_clock() > deadline) {
+      if (is_late(deadline)) {
         return(list(complete = FALSE))
       }
       ends <- polygon_step(polygons, ends)
@@ -222,4 +206,32 @@ find_nested_polygon <- function(polygons, steps, deadline) {
     }
   }
   list(complete = TRUE)
+}
+
+#' Coordinates in which each entry of an exact matrix of ordinary rank 3 is row . column
+#'
+#' For an invertible submatrix X[I, J] of order 3, X = X[, J] solve(X[I, J]) X[I, ].
+#' @param pivots A list of those `rows` and `columns`. Free entries are taken for zeros.
+#' @return A list of `rows` and `columns`, each a matrix of text with a vector in each of its rows.
+#' @noRd
+plane_coordinates <- function(x, pivots, deadline) {
+  part <- function(rows, columns) {
+    text <- exact_text(submatrix(x, rows, columns))
+    replace(text, is.na(text), "0")
+  }
+  inverse <- text_inverse(part(pivots$rows, pivots$columns), x$field, deadline)
+  list(
+    rows = text_product(part(seq_len(x$size[1]), pivots$columns), inverse, x$field, deadline),
+    columns = t(part(pivots$rows, seq_len(x$size[2])))
+  )
+}
+
+#' The rows of a matrix of text as a set of vectors. Rational ones are scaled to be short and whole.
+#' @noRd
+as_vectors <- function(text, field) {
+  if (!is.null(field)) {
+    return(lapply(1:3, function(column) exact_numbers(text[, column], field)))
+  }
+  contents <- row_contents(text_to_bigq(text))
+  lapply(1:3, function(column) gmp::numerator(exact_numbers(text[, column]) / c(contents)))
 }

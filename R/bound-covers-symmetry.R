@@ -14,13 +14,10 @@ same_logarithm <- 1e-9
 least_symmetric_entry <- 1e-50
 
 #' Find symmetries that a search for covers may use
-#'
-#' Rounded entries are symmetric only roughly. Their doubt is then widened until the set of all the
-#' matrices within it is exactly symmetric, and a refutation is about that whole set.
 #' @param problem A list from `bound_problem()`.
 #' @param of_pattern Whether the symmetries need only keep the zeros and the free entries.
-#' @return `NULL`, or a list: `generators`, permutations of the rows followed by the columns; and
-#'   the `doubt` to use with them, if it has changed.
+#' @return A list of permutations of the rows followed by the columns, which generate the group.
+#'   Rounded values are symmetric only roughly, and so have none.
 #' @noRd
 matrix_symmetries <- function(problem, of_pattern) {
   pattern <- problem$pattern
@@ -30,21 +27,18 @@ matrix_symmetries <- function(problem, of_pattern) {
     return(NULL)
   }
   if (of_pattern) {
-    return(list(generators = colour_symmetries(problem, 1L)))
+    return(colour_symmetries(problem, 1L))
   }
-  if (min(problem$values[pattern]) < least_symmetric_entry) {
+  if (problem$exact$rounded || min(problem$values[pattern]) < least_symmetric_entry) {
     return(NULL)
   }
   scales <- neutral_scales(problem)
   classes <- close_classes(
     log(problem$values[pattern] / scales), same_logarithm + 8 * min(problem$doubt)
   )
-  generators <- colour_symmetries(problem, classes)
-  if (!is.null(problem$integers)) {
-    list(generators = Filter(function(generator) is_exact_symmetry(problem, generator), generators))
-  } else if (length(generators) > 0) {
-    list(generators = generators, doubt = symmetric_doubt(problem, scales, classes))
-  }
+  x <- exact_part(problem)
+  is_exact <- function(generator) is.null(refusal_of(insist_on_symmetry(x, generator, TRUE)))
+  Filter(is_exact, colour_symmetries(problem, classes))
 }
 
 #' Whether igraph can be loaded. Loading it may draw random numbers.
@@ -95,51 +89,4 @@ colour_symmetries <- function(problem, classes) {
     colors = c(rep(1L, sides), 2L, 2L, 3L + colour[at])
   ))
   lapply(generators, function(generator) as.integer(generator)[seq_len(sides)])
-}
-
-#' The doubt of each entry, widened to take in the ranges of all the entries of its class
-#' @noRd
-symmetric_doubt <- function(problem, scales, classes) {
-  values <- problem$values[problem$pattern]
-  doubt <- problem$doubt[problem$pattern]
-  low <- stats::ave((values - doubt) / scales, classes, FUN = min) * scales
-  high <- stats::ave((values + doubt) / scales, classes, FUN = max) * scales
-  rounding <- 16 * .Machine$double.eps * pmax(high, -low)
-  replace(problem$doubt, problem$pattern, pmax(high - values, values - low) + rounding)
-}
-
-#' Whether a permutation changes an exact matrix only by a scaling of its rows and columns
-#' @noRd
-is_exact_symmetry <- function(problem, generator) {
-  rows <- nrow(problem$pattern)
-  at <- which(problem$pattern, arr.ind = TRUE, useNames = FALSE)
-  ends <- cbind(at[, 1], rows + at[, 2])
-  images <- matrix(generator[ends], ncol = 2)
-  place <- function(two) pmin(two[, 1], two[, 2]) + (pmax(two[, 1], two[, 2]) - rows - 1) * rows
-  integers <- c(problem$integers)
-  before <- integers[place(ends)]
-  after <- integers[place(images)]
-  all(before == after) || is_scaling(gmp::as.bigq(after, before), ends)
-}
-
-#' Whether each of some rationals is the product of a scale at each of its two `ends`
-#'
-#' The scales are fixed along a spanning forest of the graph that has these edges, and then tested.
-#' @noRd
-is_scaling <- function(ratios, ends) {
-  scales <- gmp::as.bigq(rep(1, max(ends)))
-  fixed <- logical(max(ends))
-  while (!all(fixed[ends])) {
-    edges <- which(fixed[ends[, 1]] != fixed[ends[, 2]])
-    from <- ifelse(fixed[ends[edges, 1]], ends[edges, 1], ends[edges, 2])
-    to <- ends[edges, 1] + ends[edges, 2] - from
-    first <- !duplicated(to)
-    if (length(edges) > 0) {
-      scales[to[first]] <- ratios[edges[first]] / scales[from[first]]
-      fixed[to] <- TRUE
-    } else {
-      fixed[ends[which.min(fixed[ends])]] <- TRUE
-    }
-  }
-  all(scales[ends[, 1]] * scales[ends[, 2]] == ratios)
 }

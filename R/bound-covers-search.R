@@ -29,11 +29,9 @@ list_rectangles <- function(problem, deadline) {
 #' @noRd
 cover_rules <- function(problem, method, symmetric) {
   plain <- method == "rectangle"
-  symmetry <- if (symmetric) matrix_symmetries(problem, of_pattern = plain)
-  problem$doubt <- symmetry$doubt %||% problem$doubt
   paired <- !plain && sum(problem$pattern) <= max_paired_entries
   rules <- list(
-    symmetries = as.list(symmetry$generators),
+    symmetries = as.list(if (symmetric) matrix_symmetries(problem, of_pattern = plain)),
     pairs = if (paired) heavy_diagonals(problem) else matrix(0L, 0, 2)
   )
   if (method == "rank_cover") {
@@ -65,35 +63,25 @@ heavy_diagonals <- function(problem) {
   high <- c(problem$values + problem$doubt)
   heavy <- product(low, diagonal) > product(high, other)
   ties <- which(!heavy & product(high, diagonal) > product(low, other))
-  integers <- exact_multiplicands(problem$integers, length(ties))
-  if (length(integers) > 0) {
-    heavy[ties] <- product(integers, diagonal[ties, , drop = FALSE]) >
-      product(integers, other[ties, , drop = FALSE])
+  entries <- tie_breaking_entries(exact_part(problem), length(ties))
+  if (length(entries) > 0) {
+    heavy[ties] <- product(entries, diagonal[ties, , drop = FALSE]) >
+      product(entries, other[ties, , drop = FALSE])
   }
   diagonal[heavy, , drop = FALSE]
 }
 
-#' Whole numbers as a vector in which products of two are exact, or `NULL` if `count` such products
-#' are none, or cannot be had quickly
+#' The entries of an exact matrix as a vector in which products of two are exact, or `NULL` if
+#' `count` such products are none, or cannot be had quickly
 #' @noRd
-exact_multiplicands <- function(integers, count) {
-  if (is.null(integers) || count == 0) {
+tie_breaking_entries <- function(x, count) {
+  if (x$rounded || count == 0) {
     NULL
-  } else if (largest_bits(integers) <= 26) {
-    as.double(integers)
+  } else if (is.double(x$entries) && max(x$entries, na.rm = TRUE) <= 2^26) {
+    c(x$entries)
   } else if (count <= max_exact_ties) {
-    gmp::as.bigz(c(integers))
+    exact_numbers(replace(exact_text(x), !x$positive, "0"), x$field)
   }
-}
-
-#' Start a search for a cover of one size
-#' @param rectangles A list from `list_rectangles()`, with a pointer.
-#' @param rules A list from `cover_rules()`.
-#' @param keep_proof Whether to keep the steps for `core_cover_tree()`.
-#' @return A pointer, for `run_cover_search()` and `end_cover_search()`.
-#' @noRd
-new_cover_search <- function(rectangles, rules, size, keep_proof = FALSE) {
-  core_new_cover_search(rectangles$pointer, size, rules, keep_proof)
 }
 
 #' Go on with a search, until a time or for a number of steps of about a nanosecond each
@@ -102,12 +90,4 @@ new_cover_search <- function(rectangles, rules, size, keep_proof = FALSE) {
 #' @noRd
 run_cover_search <- function(search, deadline, steps = Inf) {
   call_bound_core(core_run_cover_search, deadline, search, steps)
-}
-
-#' Free the memory of a search, which may be `NULL`
-#' @noRd
-end_cover_search <- function(search) {
-  if (!is.null(search)) {
-    core_end_cover_search(search)
-  }
 }

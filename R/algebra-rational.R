@@ -59,3 +59,13 @@ solve_exactly <- function(known, x) {
   inverse <- solve_definite(rational_product(t(known), known), t(known))
   if (!is.null(inverse)) rational_product(inverse, x)
 }
+
+#' A character matrix of fractions, as a rational matrix. An `NA` stays.
+#' @noRd
+text_to_bigq <- function(text) {
+  values <- gmp::as.bigq(replace(c(text), is.na(text), "0"))
+  if (anyNA(text)) {
+    values[which(is.na(text))] <- NA
+  }
+  rational_matrix(values, nrow(text), ncol(text))
+}
