@@ -1016,24 +1016,24 @@ class Search:
     holds it beside the chosen ones."""
 
     def __init__(self, x: Matrix, r: int, group: list[Vector], demands: list[Demand]) -> None:
-        self.m, self.left, self.demands = x.m, r, demands
+        self.left, self.needs = r, [need for _, need in demands]
         self.rectangles = maximal_rectangles(x)
         self.members = [down | {x.m + j for j in across} for down, across in self.rectangles]
         self.by_members = {held: k for k, held in enumerate(self.members)}
-        self.holding = [
-            {k for k, held in enumerate(self.members) if i in held} for i in range(x.m + x.n)
-        ]
-        self.serving = lru_cache(maxsize=None)(self.find_serving)
         self.cases = [(set(range(len(self.rectangles))), group)]
         self.chosen: list[int] = []
-
-    def find_serving(self, d: int) -> set[int]:
-        """The rectangles that meet a submatrix of demand d."""
-        found: set[int] = set()
-        for down, across in self.demands[d][0]:
-            in_rows = set().union(*(self.holding[i] for i in down))
-            found |= in_rows & set().union(*(self.holding[self.m + j] for j in across))
-        return found
+        # For each rectangle, the demands that it serves: it meets one of their submatrices.
+        self.serves: list[list[int]] = [[] for _ in self.rectangles]
+        holding = [
+            {k for k, held in enumerate(self.members) if i in held} for i in range(x.m + x.n)
+        ]
+        for d, (submatrices, _) in enumerate(demands):
+            serving: set[int] = set()
+            for down, across in submatrices:
+                in_rows = set().union(*(holding[i] for i in down))
+                serving |= in_rows & set().union(*(holding[x.m + j] for j in across))
+            for k in serving:
+                self.serves[k].append(d)
 
     def image(self, g: Vector, k: int) -> int:
         return self.by_members[frozenset([g[i] for i in self.members[k]])]
@@ -1060,13 +1060,15 @@ class Search:
         """The load of a rectangle is the weight of the demands that it serves. The loads of the
         other rectangles of a solution add up to at least `total`."""
         require(len(used) == len(weights), "lists differ in length")
-        possible = self.cases[-1][0]
-        total, load = 0, dict.fromkeys(possible, 0)
-        for d, weight in zip(used, weights):
-            serving = self.serving(d)
-            total += weight * (self.demands[d][1] - sum(k in serving for k in self.chosen))
-            for k in possible & serving:
-                load[k] += weight
+        weight = [0] * len(self.needs)
+        for d, added in zip(used, weights):
+            weight[d] += added
+
+        def load_of(k: int) -> int:
+            return sum([weight[d] for d in self.serves[k]])
+
+        total = dot(weight, self.needs) - sum(map(load_of, self.chosen))
+        load = {k: load_of(k) for k in self.cases[-1][0]}
         top = max(load.values(), default=0)
         if total > self.left * top:
             self.close()
