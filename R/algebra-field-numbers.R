@@ -47,7 +47,7 @@ text_signs <- function(text, field) {
 
 #' @export
 Ops.exactnmf_field_numbers <- function(e1, e2) {
-  operation <- .Generic # nolint: object_usage_linter.
+  operation <- .Generic
   if (missing(e2)) {
     return(match.fun(operation)(0L, e1))
   }
@@ -109,7 +109,7 @@ field_power <- function(x, exponent) {
 
 #' @export
 Math.exactnmf_field_numbers <- function(x, ...) {
-  operation <- .Generic # nolint: object_usage_linter.
+  operation <- .Generic
   signs <- text_signs(as.character(x), attr(x, "field"))
   switch(operation,
     sign = signs,
@@ -120,7 +120,7 @@ Math.exactnmf_field_numbers <- function(x, ...) {
 
 #' @export
 Summary.exactnmf_field_numbers <- function(..., na.rm = FALSE) { # nolint: object_name_linter.
-  operation <- .Generic # nolint: object_usage_linter.
+  operation <- .Generic
   x <- c(...)
   field <- attr(x, "field")
   if (operation == "sum") {

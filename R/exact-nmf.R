@@ -79,7 +79,7 @@
 #'   * `found_by`: a list of the `method` and the `seed` whose first run gives these factors, or
 #'     `NULL` if they are not exact, do not come from a single run, or `start` was given.
 #'   * `x`, `rank`, `method`, `tol`, `seed`: the request, with `x` in double precision. `rational`
-#'     holds its exact entries if they were given as rationals.
+#'     holds its exact entries if they were given as rationals, and `reals` if one is irrational.
 #' @seealso [latent_classes()] reads the factors of a table as classes.
 #' @examples
 #' # The slack matrix of a regular 16-gon has rank 3 and nonnegative rank 8.
@@ -109,7 +109,7 @@ exact_nmf <- function(x, rank, method = "auto", time_limit = 60, max_runs = Inf,
   if (alone) threads <- 1
   request <- check_search(x, rank, method, time_limit, max_runs, tol, seed, threads)
   request$start <- check_start(start, x, method)
-  rational <- rational_entries(given)
+  rational <- given_exactly(given)
   result <- if (alone) solve_at_once(x, request)
   if (is.null(result)) {
     if (alone) request$threads <- resolve_threads(NULL)

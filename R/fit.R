@@ -15,23 +15,31 @@ exact_reasons <- c(
 #'   * `rounding`: the list of `matrix_rounding()`, with whether it is too `coarse` for a `tol`, or
 #'     `too_fine` to explain the ordinary rank;
 #'   * `rank_as_given`: a bound on the ordinary rank, if the search allowed for the rounding.
-#' @param rational The exact entries of `x`, or `NULL`.
+#' @param given The exact entries of `x` from `given_exactly()`, or `NULL`.
 #' @param request A list from `new_request()`.
 #' @noRd
-new_fit <- function(result, x, rational, method, request, seconds) {
+new_fit <- function(result, x, given, method, request, seconds) {
   status <- fit_status(result, request)
   exact <- status == "exact"
+  irrational <- inherits(given, "exactnmf_reals")
   fit <- list(
     W = result$W, H = result$H, exact = exact, error = result$error,
     entry_error = result$entry_error, status = status,
     reason = if (exact) exact_reason(result, request) else failure_reason(status, result),
     runs = result$runs, seconds = seconds,
     found_by = if (exact && is.null(request$start)) found_by(result),
-    x = x, rational = rational, rank = request$rank, method = method, tol = request$tol,
-    seed = request$seed, lower_bound = if (!exact) result$lower_bound
+    x = x, rational = if (!irrational) given, rank = request$rank, method = method,
+    tol = request$tol, seed = request$seed, lower_bound = if (!exact) result$lower_bound
   )
+  fit$reals <- if (irrational) given
   class(fit) <- "exactnmf_fit"
   fit
+}
+
+#' The matrix of a fit, as exactly as the user gave it
+#' @noRd
+fit_matrix <- function(fit) {
+  fit[["reals"]] %||% fit$rational %||% fit$x
 }
 
 #' Why a search ended

@@ -3,12 +3,17 @@
 #' Whether an input carries exact rationals
 #' @noRd
 is_rational <- function(x) {
-  !isS4(x) && inherits(x, c("bigq", "bigz", "exactnmf_fractions"))
+  carried <- carried_entries(x)
+  if (is.null(carried)) {
+    !isS4(x) && inherits(x, c("bigq", "bigz", "exactnmf_fractions"))
+  } else {
+    is.null(carried$field)
+  }
 }
 
 #' The exact entries that a user's matrix carries beside its doubles
 #' @param x An object that `check_matrix()` accepts, as the user gave it.
-#' @return A `bigq` matrix, or `NULL` if `x` holds only doubles.
+#' @return A `bigq` matrix, or `NULL` if `x` holds only doubles, or an irrational number.
 #' @noRd
 rational_entries <- function(x) {
   if (!is_rational(x)) {
@@ -17,19 +22,25 @@ rational_entries <- function(x) {
   if (inherits(x, "bigq")) {
     return(x)
   }
-  entries <- if (inherits(x, "bigz")) gmp::as.bigq(x) else fraction_entries(x)
+  entries <- if (inherits(x, "bigz")) {
+    gmp::as.bigq(x)
+  } else if (inherits(x, "exactnmf_fractions")) {
+    fraction_entries(x)
+  } else {
+    gmp::as.bigq(c(carried_entries(x)$text))
+  }
   if (!is.null(entries)) gmp::matrix.bigq(entries, nrow(x), ncol(x))
 }
 
 #' The rational matrix that a matrix stands for, by the rule of `?number_reading`.
-#' @param x A checked double matrix, or a matrix for which `is_rational()` holds.
+#' @param x A checked double matrix, or a matrix from `given_exactly()`.
 #' @param long Whether to guess at numbers that count as rounded: decimals of 13 to 15 digits, and
 #'   long fractions. That is safe for factors that are then checked, but would let a lower bound
 #'   see the rounding errors as rank.
-#' @return A `bigq` matrix with `NA` at free entries, or `NULL` for rounded real numbers.
+#' @return A `bigq` matrix with `NA` at free entries, or `NULL` for rounded or irrational numbers.
 #' @noRd
 as_rational_matrix <- function(x, long = FALSE) {
-  if (is_rational(x)) {
+  if (is_rational(x) || !is.null(carried_entries(x))) {
     return(rational_entries(x))
   }
   reading <- read_numbers(x)

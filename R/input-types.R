@@ -62,7 +62,7 @@ frame_to_matrix <- function(x, arg, call) {
     first <- which.min(usable)
     abort_exactnmf(
       c(
-        "Every column of {.arg {arg}} must be a numeric or logical vector.",
+        "Every column of {.arg {arg}} must be a numeric, logical or character vector.",
         x = "Column {first} ({.val {names(x)[first]}}) has class {class(columns[[first]])[1]}.",
         i = "If it holds names, make it the row names. Otherwise convert it or drop it."
       ),
@@ -113,12 +113,9 @@ abort_not_matrix <- function(x, arg, call) {
 #' Refuse a matrix that is neither numeric nor logical
 #' @noRd
 abort_not_numeric <- function(x, arg, call) {
-  # Point at the entry that made the matrix text, where there is one.
-  words <- if (is.character(x)) is.na(suppressWarnings(as.double(x))) else FALSE
   remedy <- sprintf(
     "It is a matrix of %s. Keep names in `dimnames()`, and convert the entries with `as.double()`.",
     if (is.object(x)) paste("class", class(x)[1]) else paste("type", typeof(x))
   )
-  bad <- if (any(words)) words else rep(TRUE, length(x))
-  abort_entries(x, bad, "be numeric", "non-numeric", remedy, arg, call)
+  abort_entries(x, rep(TRUE, length(x)), "be numeric", "non-numeric", remedy, arg, call)
 }

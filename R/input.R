@@ -5,10 +5,27 @@
 #'
 #' @section Types:
 #' * Double, integer and logical matrices, and two-way tables.
-#' * Data frames and tibbles whose columns are all numeric or logical.
+#' * Character matrices of exact numbers, such as `"1/3"` or `"(1 + sqrt(5)) / 2"`.
+#' * Data frames and tibbles whose columns are numeric, logical, or such text.
 #' * Dense and sparse matrices of the packages Matrix and slam.
 #' * `bigq` and `bigz` matrices of gmp, and fractions from [read_matrix()]. The search uses the
 #'   nearest doubles. [certify()] and [nonnegative_rank()] use the exact values.
+#'
+#' @section Exact real numbers:
+#' [number_reading] gives the forms that text may take. The search uses the nearest doubles, and
+#' proofs use the exact values. Write every irrational entry as text: `c("1", sqrt(2))` holds only
+#' the digits of a rounded root.
+#'
+#' [read_matrix()], and [polygon_matrix()] and [benchmark_matrix()] with `exact = TRUE`, give such
+#' numbers as a double matrix of class `exactnmf_reals`. It prints its exact entries, and
+#' [as.character()] and [as.double()] give them in either form. Where a matrix has no short
+#' spelling, its entries are polynomials in one number `t`, which the printout names.
+#'
+#' | Keeps the exact values | Gives plain doubles |
+#' |---|---|
+#' | [t()], renaming, [saveRDS()] | Arithmetic, [cbind()] and the like |
+#' | Indexing that gives a matrix | Indexing that gives a vector |
+#' | Assigning text, whole numbers, short decimals or `NA` | Assigning a rounded number |
 #'
 #' @section Entries:
 #' A missing, infinite, negative or non-numeric entry gets an error of class `exactnmf_error_input`
@@ -16,7 +33,7 @@
 #'
 #' A negative double is taken for rounding noise if it is at most 1e-12 of the largest entry of its
 #' row, and of its column. It becomes zero, with a message of class `exactnmf_message_negative`.
-#' Negative rationals are always refused.
+#' A negative exact number is always refused.
 #'
 #' With `missing = "free"`, in the functions that have this argument, an `NA` may take any value.
 #'
@@ -31,6 +48,9 @@
 #' @examples
 #' fit <- exact_nmf(table(mtcars$cyl, mtcars$am), rank = 2)
 #' fit$W
+#'
+#' golden <- rbind(c("1", "(1 + sqrt(5)) / 2"), c("2 * cos(2 * pi / 5)", "1"))
+#' exact_nmf(golden, rank = 1)$reals
 #'
 #' try(exact_nmf(rbind(c(1, 2), c(3, -0.5)), rank = 2))
 NULL
@@ -47,6 +67,9 @@ possible_noise <- 1e-6
 #' @noRd
 check_matrix <- function(x, arg = "x", call = rlang::caller_env(), missing = "refuse") {
   missing <- check_choice(missing, "missing", c("refuse", "free"), call)
+  if (is_text_matrix(x)) {
+    x <- read_text_entries(x, arg, call)
+  }
   values <- as_double_matrix(x, arg, call)
   free <- if (anyNA(values)) check_free_entries(values, missing, arg, call)
   if (!is.null(free)) values[free] <- 0
@@ -58,7 +81,8 @@ check_matrix <- function(x, arg = "x", call = rlang::caller_env(), missing = "re
     )
   }
   if (least < 0) {
-    values <- clear_negative_noise(values, if (is_rational(x)) 0 else negative_noise, arg, call)
+    exact <- is_rational(x) || !is.null(carried_entries(x))
+    values <- clear_negative_noise(values, if (exact) 0 else negative_noise, arg, call)
   }
   if (!is.null(free)) values[free] <- NA
   values

@@ -41,17 +41,22 @@
 #'
 #' * In whole numbers: `tetrahedron`, `cube`, `octahedron`, `truncated-tetrahedron`, `cuboctahedron`
 #'   and `truncated-octahedron`.
-#' * Irrational, and so rounded: `dodecahedron`, `icosahedron`, `truncated-cube`,
-#'   `rhombicuboctahedron`, `truncated-cuboctahedron`, `snub-cube`, `icosidodecahedron`,
-#'   `truncated-dodecahedron`, `truncated-icosahedron`, `rhombicosidodecahedron`,
-#'   `truncated-icosidodecahedron` and `snub-dodecahedron`.
+#' * Irrational, and so rounded unless `exact = TRUE`: `dodecahedron`, `icosahedron`,
+#'   `truncated-cube`, `rhombicuboctahedron`, `truncated-cuboctahedron`, `snub-cube`,
+#'   `icosidodecahedron`, `truncated-dodecahedron`, `truncated-icosahedron`,
+#'   `rhombicosidodecahedron`, `truncated-icosidodecahedron` and `snub-dodecahedron`.
 #'
 #' @param name String, in upper or lower case.
+#' @param exact Flag: whether to give exact numbers, on which a rank can be proved, in place of
+#'   rounded ones. It applies to the polygons, as in [polygon_matrix()], and to the irrational
+#'   solids. It makes `RND1` and `RND3` the exact products of their factors. The other matrices are
+#'   whole, and so always exact.
 #' @return `benchmark_matrices()` returns a data frame with a row per matrix: `name`, `rows`,
 #'   `columns`, `rank` and `nonnegative_rank`. The last is the paper's value. For LEDM32 it is only
 #'   an upper bound, and the paper's lower bound is 9.
 #'
-#'   `benchmark_matrix()` returns a numeric matrix.
+#'   `benchmark_matrix()` returns a numeric matrix. Where `exact = TRUE` applies, it has the class
+#'   `exactnmf_reals`: see [matrix_input].
 #' @inherit matrix_families references
 #' @export
 #' @examples
@@ -60,6 +65,7 @@
 #' dim(benchmark_matrix("110-G"))
 #' benchmark_matrix("permutahedron-3")
 #' dim(benchmark_matrix("snub-cube"))
+#' benchmark_matrix("dodecahedron", exact = TRUE)[1:3, 1:4]
 benchmark_matrices <- function() {
   distances <- c(6L, 8L, 12L, 16L, 32L)
   polygons <- c(6L, 7L, 8L, 9L, 16L, 32L)
@@ -79,8 +85,9 @@ benchmark_matrices <- function() {
 
 #' @rdname benchmark_matrices
 #' @export
-benchmark_matrix <- function(name) {
+benchmark_matrix <- function(name, exact = FALSE) {
   name <- check_string(name, "name")
+  exact <- check_flag(exact, "exact")
   key <- tolower(gsub("[^A-Za-z0-9-]", "?", name, useBytes = TRUE))
   call <- rlang::current_env()
   numbers <- as.double(regmatches(key, gregexpr("[0-9]+", key))[[1]])
@@ -94,7 +101,7 @@ benchmark_matrix <- function(name) {
     }
     n
   }
-  make <- named_matrices(size)
+  make <- named_matrices(size, exact, call)
   make <- make[[key]] %||% make[[gsub("[0-9]+", "#", key)]]
   if (is.null(make)) {
     abort_exactnmf(
@@ -112,18 +119,32 @@ benchmark_matrix <- function(name) {
 
 #' A function for each name of a matrix, in lower case and with `#` for each size
 #' @param size A function that checks a size in the user's name against its range, and returns it.
+#' @param exact Whether those that are not whole are to be exact.
 #' @noRd
-named_matrices <- function(size) {
+named_matrices <- function(size, exact, call) {
   side <- sqrt(max_entries)
-  solids <- lapply(solid_vertices(), function(vertices) function() uniform_solid_slacks(vertices()))
+  solids <- lapply(solid_recipes(), function(recipe) {
+    function() (if (exact) exact_solid_slacks else rounded_solid_slacks)(recipe)
+  })
+  random <- function(density, seed) {
+    if (exact) {
+      exact_product(random_factors(50, 50, 10, density, seed))
+    } else {
+      random_product_matrix(50, 50, 10, density, seed)
+    }
+  }
   c(solids, list(
     "ledm#" = function() distance_matrix(size(1, side)),
-    "#-g" = function() polygon_matrix(size(3, side)),
+    "#-g" = function() {
+      if (exact) exact_polygon_slacks(size(3, side), call) else polygon_matrix(size(3, side))
+    },
     "udisj#" = function() udisj_matrix(size(1, log2(side))),
-    "20-d" = function() t(solid_slacks(dodecahedron_coordinates())),
+    "20-d" = function() {
+      t(if (exact) exact_dodecahedron_slacks() else solid_slacks(dodecahedron_coordinates()))
+    },
     "24-c" = function() solid_slacks(cell24_coordinates()),
-    "rnd1" = function() random_product_matrix(50, 50, 10, density = 0.1, seed = 1),
-    "rnd3" = function() random_product_matrix(50, 50, 10, density = 0.3, seed = 3),
+    "rnd1" = function() random(density = 0.1, seed = 1),
+    "rnd3" = function() random(density = 0.3, seed = 3),
     "cube-#" = function() cube_slacks(size(1, 16)),
     "cross-#" = function() t(cube_slacks(size(1, 16))),
     "hypersimplex-#-#" = function() hypersimplex_slacks(size(3, 16), size(1, size(3, 16) - 1, 2)),

@@ -30,7 +30,11 @@
 #' @param density Number from 0 to 1, the share of positive entries in each factor.
 #' @param a Number from 0 to 1.
 #' @param seed Whole number, or `NULL` to draw one from R's generator.
-#' @return A numeric matrix.
+#' @param exact Flag: whether to give the exact real numbers, on which a rank can be proved, in
+#'   place of rounded ones. The degree of \eqn{\cos(\pi / n)}{cos(pi / n)} must be at most 32. That
+#'   holds up to `n = 66`, and for some larger `n` up to 120.
+#' @return A numeric matrix. With `exact = TRUE` it has the class `exactnmf_reals`: see
+#'   [matrix_input].
 #' @seealso [benchmark_matrix()] for the paper's benchmarks by name.
 #' @references Vandaele, A., Gillis, N., Glineur, F. and Tuyttens, D. (2016). Heuristics for exact
 #'   nonnegative matrix factorization. \doi{10.48550/arXiv.1411.7245}
@@ -39,6 +43,7 @@
 #' distance_matrix(5)
 #' distance_matrix(c(a = 0, b = 0.5, c = 2))
 #' polygon_matrix(6)
+#' polygon_matrix(5, exact = TRUE)
 #' generic_polygon_matrix(5, seed = 1)
 #' udisj_matrix(3)
 #' correlation_matrix(3)
@@ -65,9 +70,9 @@ distance_matrix <- function(points) {
 
 #' @rdname matrix_families
 #' @export
-polygon_matrix <- function(n) {
+polygon_matrix <- function(n, exact = FALSE) {
   n <- check_count(n, "n", min = 3, max = sqrt(max_entries))
-  inscribed_slacks(seq_len(n))
+  if (check_flag(exact, "exact")) exact_polygon_slacks(n) else inscribed_slacks(seq_len(n))
 }
 
 #' @rdname matrix_families
@@ -115,10 +120,14 @@ random_product_matrix <- function(rows, columns, rank, density = 0.3, seed = NUL
   rank <- check_count(rank, "rank", max = min(rows, columns))
   density <- check_number(density, "density", max = 1)
   seed <- resolve_seed(seed)
-  with_seed(seed, {
-    left <- sparse_factor(rows, rank, density)
-    tcrossprod(left, sparse_factor(columns, rank, density))
-  })
+  factors <- random_factors(rows, columns, rank, density, seed)
+  tcrossprod(factors$left, factors$right)
+}
+
+#' The factors of a random product, each with `rank` columns
+#' @noRd
+random_factors <- function(rows, columns, rank, density, seed) {
+  with_seed(seed, lapply(c(left = rows, right = columns), sparse_factor, rank, density))
 }
 
 #' Draw a sparse nonnegative matrix of full column rank

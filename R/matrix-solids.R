@@ -74,43 +74,83 @@ near_points <- function(points) {
   as.matrix(stats::dist(points)) < solid_resolution
 }
 
-#' The vertices of the Platonic and Archimedean solids, as a function for each name
+#' The Platonic and Archimedean solids, by name
 #'
 #' Each is the orbit of one vertex under the rotations of the tetrahedron, cube or icosahedron.
+#' @return For each a list: the `group`; the `generator` t of the field of its coordinates, which
+#'   names an element of `solid_fields`; and the `vertex`, a function of t and of the golden ratio
+#'   that gives a list of three coordinates, in doubles or exactly.
 #' @noRd
-solid_vertices <- function() {
-  phi <- golden_ratio
-  tetrahedral <- list(diag(3)[c(2, 3, 1), ], diag(c(-1, -1, 1)))
-  cubic <- c(tetrahedral, list(rbind(c(0, 1, 0), c(-1, 0, 0), c(0, 0, 1))))
-  fifth <- rbind(c(1 / phi, -phi, 1), c(phi, 1, 1 / phi), c(-1, 1 / phi, phi)) / 2
-  icosahedral <- c(tetrahedral, list(fifth))
-  solid <- function(turns, ...) function() orbit(c(...), turns)
-  mirrored <- function(turns) c(turns, list(-diag(3)))
-  # The snub solids need the real roots of t^3 = t^2 + t + 1 and of s^3 + 2 s^2 = phi^2.
-  t <- Reduce(function(t, step) (t^2 + t + 1)^(1 / 3), 1:100, 2)
-  s <- Reduce(function(s, step) phi / sqrt(s + 2), 1:100, 1)
+solid_recipes <- function() {
+  solid <- function(group, generator, vertex) {
+    list(group = group, generator = generator, vertex = vertex)
+  }
+  whole <- function(group, ...) solid(group, "none", function(t, phi) list(...))
+  golden <- function(vertex, group = "icosahedral") solid(group, "root_five", vertex)
+  silver <- function(vertex, group = "cubic") solid(group, "root_two", vertex)
   list(
-    "tetrahedron" = solid(tetrahedral, 1, 1, 1),
-    "cube" = solid(cubic, 1, 1, 1),
-    "octahedron" = solid(cubic, 1, 0, 0),
-    "dodecahedron" = solid(icosahedral, 1, 1, 1),
-    "icosahedron" = solid(icosahedral, 0, 1, phi),
-    "truncated-tetrahedron" = solid(tetrahedral, 3, 1, 1),
-    "cuboctahedron" = solid(cubic, 1, 1, 0),
-    "truncated-cube" = solid(cubic, sqrt(2) - 1, 1, 1),
-    "truncated-octahedron" = solid(cubic, 0, 1, 2),
-    "rhombicuboctahedron" = solid(cubic, 1, 1, 1 + sqrt(2)),
-    "truncated-cuboctahedron" = solid(mirrored(cubic), 1, 1 + sqrt(2), 1 + 2 * sqrt(2)),
-    "snub-cube" = solid(cubic, 1, 1 / t, t),
-    "icosidodecahedron" = solid(icosahedral, 0, 0, 1),
-    "truncated-dodecahedron" = solid(icosahedral, 1 / phi, 0, 2 + phi),
-    "truncated-icosahedron" = solid(icosahedral, 0, 1, 3 * phi),
-    "rhombicosidodecahedron" = solid(icosahedral, 1, 1, phi^3),
-    "truncated-icosidodecahedron" = solid(mirrored(icosahedral), 1 / phi, 1 / phi, 3 + phi),
-    "snub-dodecahedron" = solid(
-      icosahedral, phi^2 * (1 - s), -phi^3 + phi * s + 2 * phi * s^2, s
-    )
+    "tetrahedron" = whole("tetrahedral", 1, 1, 1),
+    "cube" = whole("cubic", 1, 1, 1),
+    "octahedron" = whole("cubic", 1, 0, 0),
+    "dodecahedron" = golden(function(t, phi) list(1, 1, 1)),
+    "icosahedron" = golden(function(t, phi) list(0, 1, phi)),
+    "truncated-tetrahedron" = whole("tetrahedral", 3, 1, 1),
+    "cuboctahedron" = whole("cubic", 1, 1, 0),
+    "truncated-cube" = silver(function(t, phi) list(t - 1, 1, 1)),
+    "truncated-octahedron" = whole("cubic", 0, 1, 2),
+    "rhombicuboctahedron" = silver(function(t, phi) list(1, 1, 1 + t)),
+    "truncated-cuboctahedron" = silver(function(t, phi) list(1, 1 + t, 1 + 2 * t), "full cubic"),
+    "snub-cube" = solid("cubic", "tribonacci", function(t, phi) list(1, 1 / t, t)),
+    "icosidodecahedron" = golden(function(t, phi) list(0, 0, 1)),
+    "truncated-dodecahedron" = golden(function(t, phi) list(1 / phi, 0, 2 + phi)),
+    "truncated-icosahedron" = golden(function(t, phi) list(0, 1, 3 * phi)),
+    "rhombicosidodecahedron" = golden(function(t, phi) list(1, 1, phi^3)),
+    "truncated-icosidodecahedron" = golden(
+      function(t, phi) list(1 / phi, 1 / phi, 3 + phi), "full icosahedral"
+    ),
+    "snub-dodecahedron" = solid("icosahedral", "snub", function(t, phi) {
+      list(phi^2 * (1 - t), -phi^3 + phi * t + 2 * phi * t^2, t)
+    })
   )
+}
+
+# The fields of the solids. The snub ones need the real roots of t^3 = t^2 + t + 1 and of
+# t^3 + 2 t^2 = phi^2, where phi is the golden ratio.
+solid_fields <- list(
+  root_two = list(polynomial = c("-2", "0", "1"), interval = c("13/10", "8/5")),
+  root_five = list(polynomial = c("-5", "0", "1"), interval = c("21/10", "12/5")),
+  tribonacci = list(polynomial = c("-1", "-1", "-1", "1"), interval = c("1", "2")),
+  snub = list(polynomial = c("1", "0", "-6", "-3", "4", "4", "1"), interval = c("9/10", "1"))
+)
+# The golden ratio in those that hold it.
+golden_ratio_text <- c(root_five = "1/2 1/2", snub = "-1 0 2 1")
+
+#' The matrices that generate a group of symmetries, each as its entries by column
+#' @param phi The golden ratio, as a double or exactly.
+#' @noRd
+group_generators <- function(group, phi) {
+  turns <- list(diag(3)[c(2, 3, 1), ], diag(c(-1, -1, 1)))
+  if (endsWith(group, "cubic")) {
+    turns <- c(turns, list(rbind(c(0, 1, 0), c(-1, 0, 0), c(0, 0, 1))))
+  } else if (endsWith(group, "icosahedral")) {
+    fifth <- c(1 / phi, phi, -1, -phi, 1, 1 / phi, 1, 1 / phi, phi) / 2
+    turns <- c(turns, list(fifth))
+  }
+  c(turns, if (startsWith(group, "full")) list(-diag(3)))
+}
+
+#' The vertices of a solid, in doubles
+#' @param recipe An element of `solid_recipes()`.
+#' @noRd
+solid_vertices <- function(recipe) {
+  field <- solid_fields[[recipe$generator]]
+  t <- if (!is.null(field)) as.double(field_numbers("0 1", field))
+  turns <- lapply(group_generators(recipe$group, golden_ratio), matrix, 3)
+  orbit(unlist(recipe$vertex(t, golden_ratio)), turns)
+}
+
+rounded_solid_slacks <- function(recipe) {
+  uniform_solid_slacks(solid_vertices(recipe))
 }
 
 #' The slack matrix of a solid whose edges all have one length, and are its shortest chords

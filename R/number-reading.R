@@ -5,7 +5,8 @@
 #'
 #' | What you give | How it is read |
 #' |---|---|
-#' | Whole numbers, gmp rationals, fractions in a file | Exactly |
+#' | Whole numbers, gmp rationals, fractions as text | Exactly |
+#' | Text such as `"sqrt(5)"` or `"cos(2 * pi / 7)"` | Exactly: see below |
 #' | Decimals of up to 5 significant digits | Exactly as typed: `0.1` is 1/10 |
 #' | Decimals of 6 to 12 digits | As typed, and as possibly rounded: see below |
 #' | Decimals of 13 to 15 digits, as [write.csv()] saves them | As rounded real numbers |
@@ -15,7 +16,31 @@
 #'
 #' The longest decimal sets the number of digits for the whole matrix, and one rounded real number
 #' makes the whole matrix rounded. To have any number taken exactly, give it as a `gmp::bigq`, or
-#' as a fraction in a file.
+#' as a fraction or an expression in text. Then all decimals of that matrix stand as typed.
+#'
+#' @section Exact real numbers:
+#' Text in a matrix, in a polytope or in a file may be an expression. It is never evaluated as R.
+#'
+#' | It may hold | Example |
+#' |---|---|
+#' | Decimals, `+`, `-`, `*`, `/` and brackets | `"(1 + 2.5e-30) / 3"` |
+#' | Whole powers | `"(1 + sqrt(2))^-3"` |
+#' | Square roots, also nested | `"sqrt(10 - 2 * sqrt(5))"` |
+#' | `cos()` and `sin()` of a rational multiple of `pi` | `"sin(3 * pi / 11)"` |
+#'
+#' Anything else, such as `"pi"` or `"2^(1/3)"`, gets an error that names its place.
+#'
+#' All the numbers of a matrix are placed in one real number field, whose degree may be at most 32.
+#' Angles that are multiples of \eqn{\pi / n}{pi / n} give it the degree
+#' \eqn{\varphi(2n) / 2}{phi(2 n) / 2}, where a sine counts as the cosine of the complement. Each
+#' square root that is not yet in the field doubles the degree. Beside cosines of a degree above 16,
+#' every irrational root counts as new. Rescaling a row or a column changes no rank, and may take a
+#' root out of the matrix.
+#'
+#' An expression has at most 2,000 characters, and its exact value at most 20,000. A matrix has at
+#' most 16,384 different expressions. The polynomial of the field has coefficients of at most 100
+#' digits, and 13 digits must tell its root from the others. Input past a limit gets an error of
+#' class `exactnmf_error_limit`.
 #'
 #' @section Decimals that may have been rounded:
 #' Rounding raises the ordinary rank of a **matrix**. The answers are about the matrix as typed. If

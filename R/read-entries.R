@@ -8,14 +8,27 @@ failure_pattern <- "(?i:[-+]?inf(?:inity)?|#[a-z/0]+[!?])"
 date_pattern <- "[0-9]{4}-[0-9]{2}-[0-9]{2}.*|[0-9]+-[A-Za-z]{3}|[A-Za-z]{3}-[0-9]+"
 # Spaces and apostrophes between thousands, which can mean nothing else.
 group_pattern <- "(?<=[0-9])[ '\u00a0\u2009\u2019\u202f](?=[0-9]{3}(?![0-9]))"
+# A cell with a root or a cosine. Without one, "10-20" and "(5)" are more likely something else.
+expression_pattern <- paste0(
+  "(?=.*?(?:sqrt|cos|sin) ?[(])(?:sqrt|cos|sin|pi|(?<=[0-9.])[eE]|[-+*/^(). 0-9])++"
+)
+# A longer cell has no separators of thousands, and looking for them would take quadratic time.
+max_grouped_bytes <- 10000
+
+#' Remove what matches a pattern from each cell that is short enough
+#' @noRd
+without_marks <- function(text, pattern) {
+  short <- nchar(text, "bytes") <= max_grouped_bytes
+  replace(text, short, gsub(pattern, "", text[short], perl = TRUE))
+}
 
 #' Whether each cell is meant as an entry, even a faulty one, rather than as a name
 #' @param text Character vector, unquoted.
 #' @noRd
 looks_numeric <- function(text) {
-  bare <- gsub(paste0(group_pattern, "|\\p{Sc} ?| ?[\\p{Sc}%]|\u2212"), "", text, perl = TRUE)
+  bare <- without_marks(text, paste0(group_pattern, "|\\p{Sc} ?| ?[\\p{Sc}%]|\u2212"))
   digits <- "[-+]?[.,]?[0-9][0-9.,]*+(?<!,)(?:[eEdD][-+]?[0-9]+)?(?:(?: [0-9]+)? ?/ ?-?[0-9.]+)?"
-  matches_whole(bare, digits, logical_pattern, gap_pattern, failure_pattern)
+  matches_whole(bare, digits, logical_pattern, gap_pattern, failure_pattern, expression_pattern)
 }
 
 #' Refuse the first cell that is not a usable number
@@ -85,6 +98,45 @@ check_stored_entries <- function(values, request) {
   if (any(free)) replace(values, free, NA_real_) else values
 }
 
+#' Convert the distinct cells of a table
+#' @inheritParams standard_spelling
+#' @return A list from `text_to_entries()`. If a cell has a root or a cosine, it is one from
+#'   `read_real_numbers()`, with the `spelling` of each cell.
+#' @noRd
+cells_to_entries <- function(text, usual, points, place, request) {
+  computed <- matches_whole(text, expression_pattern)
+  if (!any(computed)) {
+    return(text_to_entries(standard_spelling(text, usual, points, place, request), place, request))
+  }
+  computed <- computed | (nzchar(text) & !looks_numeric(text) & !matches_whole(text, date_pattern))
+  plain <- standard_spelling(replace(text, computed, "0"), usual, points, place, request)
+  spelling <- ifelse(computed, gsub("\u2212", "-", text, fixed = TRUE), plain)
+  found <- read_real_numbers(spelling, function(index, problem, kind) {
+    details <- c(
+      x = "The entry at {place(index)} is {excerpt(text[index])}, which {problem}.",
+      i = "{real_number_advice}"
+    )
+    refuse_file(request, details, if (kind == "limit") kind else "file")
+  })
+  c(found, list(spelling = spelling))
+}
+
+#' Give a matrix the exact values of its cells, if they say more than their doubles
+#' @param entries A list from `cells_to_entries()`.
+#' @param index Which of those each entry is, or `NA` if it is free or came as a number.
+#' @noRd
+with_exact_entries <- function(values, entries, index) {
+  if (is.null(entries$spelling)) {
+    return(if (is.null(entries$exact)) values else new_fractions(values, entries, index))
+  }
+  text <- entries$text[index]
+  spelling <- entries$spelling[index]
+  numbers <- which(is.na(index) & !is.na(values))
+  spelling[numbers] <- doubles_as_text(values[numbers])
+  text[numbers] <- as.character(distinct_to_rational(spelling[numbers]))
+  with_reals(values, text, spelling, entries$field)
+}
+
 #' Convert numbers, and keep the exact values of all if any would lose digits as a double
 #' @param text Distinct strings that pass `is_number_text()`.
 #' @return A list of `values` (doubles) and `exact` (a `bigq` vector or `NULL`).
@@ -108,7 +160,7 @@ text_to_entries <- function(text, place, request) {
 #' @return A character vector that passes `is_number_text()`.
 #' @noRd
 standard_spelling <- function(text, usual, points, place, request) {
-  plain <- gsub(paste0(group_pattern, "| (?=/)|(?<=/) "), "", text, perl = TRUE)
+  plain <- without_marks(text, paste0(group_pattern, "| (?=/)|(?<=/) "))
   plain <- gsub("\u2212", "-", plain, fixed = TRUE)
   truth <- matches_whole(plain, logical_pattern)
   plain[truth] <- ifelse(nchar(plain[truth]) == 4L, "1", "0")
@@ -122,8 +174,8 @@ standard_spelling <- function(text, usual, points, place, request) {
   grouped <- is_grouped(plain, ",", ".")
   plain[grouped] <- gsub(",", "", plain[grouped], fixed = TRUE)
   check_entries(text, is_number_text(plain), place, request, paste(
-    "An entry is a decimal or a fraction such as 3/8. If the file is misread, set",
-    "{.arg delimiter}, {.arg decimal}, {.arg skip} or {.arg row_names}."
+    "An entry is a decimal, a fraction such as 3/8, or an exact number such as sqrt(2). If the",
+    "file is misread, set {.arg delimiter}, {.arg decimal}, {.arg skip} or {.arg row_names}."
   ))
   plain
 }

@@ -30,8 +30,8 @@
 #' columns with no values are left out, with a message. If the first column holds entries, the row
 #' names come from the first column of labels in which all differ.
 #'
-#' An entry is a decimal, a fraction such as `3/8`, or `TRUE` or `FALSE`. Negative entries are read
-#' as they are, and `Inf` is an error.
+#' An entry is a decimal, a fraction such as `3/8`, an exact real number such as `(1+sqrt(5))/2`, or
+#' `TRUE` or `FALSE`. Negative entries are read as they are, and `Inf` is an error.
 #'
 #' @section Missing entries:
 #' An empty cell is never taken for zero. By default it is an error. With `missing = "free"` it
@@ -48,6 +48,11 @@
 #' Exact values survive [t()], indexing, renaming, and assigning whole numbers or short decimals.
 #' Arithmetic, [cbind()] and the like give plain doubles. If two different entries of a file round
 #' to the same double, the result is a `gmp::bigq` matrix, which cannot hold names.
+#'
+#' If a cell of a table has `sqrt()`, `cos()` or `sin()`, any cell may be an expression of
+#' [number_reading], and the result is an `exactnmf_reals`: see [matrix_input]. Inside an expression
+#' the decimal mark is a point, and where spaces separate the cells it has no spaces. In other
+#' tables, cells such as `10-20` or `(5)` are errors, since they are seldom meant as arithmetic.
 #'
 #' @section Limits:
 #' The matrix has the limits in [matrix_input], and a header that claims more is refused at once. A
@@ -88,9 +93,13 @@
 #' @examples
 #' writeLines(c("1 3/8", "1/3 0.1"), path)
 #' t(read_matrix(path))
+#'
+#' writeLines(c("1, sqrt(2)", "(1 + sqrt(5)) / 2, 0"), path)
+#' read_matrix(path)
 read_matrix <- function(path, name = NULL, col_names = NULL, row_names = NULL, delimiter = NULL,
                         decimal = NULL, skip = 0, encoding = NULL, comments = NULL,
                         missing = "refuse") {
+  local_default_numbers()
   call <- rlang::current_env()
   request <- list(
     path = check_path(path),

@@ -33,8 +33,7 @@ table_to_matrix <- function(table, request) {
     sprintf("%s %d, column %d", table$unit, table$lines[rows[where[1]]], columns[where[2]])
   }
   points <- table$unit == "line" && any(values != trunc(values), na.rm = TRUE)
-  text <- standard_spelling(unquote(distinct), table$usual, points, place, request)
-  entries <- text_to_entries(text, place, request)
+  entries <- cells_to_entries(unquote(distinct), table$usual, points, place, request)
   index <- match(cells, distinct)
   values[pending] <- entries$values[index]
   if (!is.null(unlist(layout$names))) {
@@ -43,10 +42,7 @@ table_to_matrix <- function(table, request) {
   note_left_out_columns(layout, table)
   note_doubtful_rows(layout, table, values)
   note_lookalikes(values, !is.null(layout$names[[1]]), request)
-  if (is.null(entries$exact)) {
-    return(values)
-  }
-  new_fractions(values, entries, replace(rep(NA, length(values)), pending, index))
+  with_exact_entries(values, entries, replace(rep(NA, length(values)), pending, index))
 }
 
 #' Refuse a table whose rows end at different columns

@@ -28,7 +28,7 @@ test_that("each solid has its known faces", {
     "rhombicosidodecahedron" = c("3" = 20, "4" = 30, "5" = 12),
     "truncated-icosidodecahedron" = c("4" = 30, "6" = 20, "10" = 12)
   )
-  expect_setequal(names(faces), names(solid_vertices()))
+  expect_setequal(names(faces), names(solid_recipes()))
   for (name in names(faces)) {
     x <- benchmark_matrix(name)
     expect_equal(c(table(rowSums(x == 0))), faces[[name]], label = name)

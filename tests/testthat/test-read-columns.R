@@ -27,7 +27,7 @@ test_that("the size in a GCT file is checked against its numbers", {
 })
 
 test_that("a column of faulty numbers is not taken for labels", {
-  for (cells in list(c("5 kg", "6 kg"), c("<0.1", "<0.2"), c("sqrt(2)", "pi"), c("x", "3"))) {
+  for (cells in list(c("5 kg", "6 kg"), c("<0.1", "<0.2"), c("exp(2)", "pi"), c("x", "3"))) {
     lines <- c("a,b,c", paste0(4:5, ",", cells, ",1"))
     expect_refusal(read_lines_as_matrix(lines), "line 2, column 2")
   }
