@@ -7,31 +7,65 @@
 
 # The primes, all above `max_field_degree`, modulo which the polynomial is tested for factors.
 irreducibility_primes <- Filter(function(n) all(n %% 2:22 != 0), 37:499)
+# Residues are modulo a prime just below this, so that their products fit in doubles.
+residue_prime_limit <- 2^25
 
 #' The residues of numbers of a field
 #' @param text Character vector or matrix that [field_numbers()] accepts.
-#' @param below The prime lies below this, which is at most 2^26 so that products fit in doubles.
 #' @return A list of the `prime` and the `residues`, doubles in the shape of `text`. `NULL` if the
 #'   polynomial is not shown to be irreducible.
 #' @noRd
-field_residues <- function(text, field, below = 2^25) {
-  check_number_text(text, field)
-  if (!is_shown_irreducible(field)) {
-    return(NULL)
+field_residues <- function(text, field) {
+  if (is_shown_irreducible(field)) {
+    modular <- residue_table(text, field)
+    list(prime = modular$prime, residues = structure(residues_at_root(modular), dim = dim(text)))
   }
-  distinct <- unique(c("0", text))
-  numbers <- whole_coefficients(distinct)
+}
+
+#' The coefficients of numbers, modulo a prime that divides none of their denominators
+#' @return A list: the `prime`; the `polynomial` and a `root` of it; a `table` with the coefficients
+#'   of each distinct number in a row; and the `index` of the row of each number.
+#' @noRd
+residue_table <- function(text, field) {
+  check_number_text(text, field)
+  distinct <- unique(c(text))
+  table <- coefficient_table(distinct, field_degree(field))
+  place <- list(prime = residue_prime_limit)
   repeat {
-    place <- modular_root(field, below)
-    below <- place$prime
-    if (all(numbers$bottom %% place$prime != 0)) {
-      break
+    place <- modular_root(field, place$prime)
+    residues <- array(core_text_residues(table, place$prime), dim(table))
+    if (!anyNA(residues)) {
+      return(c(place, list(table = residues, index = match(text, distinct))))
     }
   }
-  powers <- whole_matrix(gmp::as.bigz(place$root)^(seq_len(numbers$terms) - 1L), numbers$terms)
-  values <- c(gmp::`%*%`(numbers$top, powers)) * gmp::inv.bigz(numbers$bottom, place$prime)
-  residues <- residues_of(values, place$prime)[match(text, distinct)]
-  list(prime = place$prime, residues = structure(residues, dim = dim(text)))
+}
+
+#' The values of the numbers of a `residue_table()` at its root, by Horner's rule
+#' @noRd
+residues_at_root <- function(modular) {
+  values <- 0
+  for (column in rev(seq_len(ncol(modular$table)))) {
+    values <- (values * modular$root + modular$table[, column]) %% modular$prime
+  }
+  values[modular$index]
+}
+
+#' A square matrix of numbers as a linear map of their coefficients
+#' @param modular A list from `residue_table()`.
+#' @param places Which of its numbers the matrix has, by column.
+#' @return A matrix with a row for each row i and each power t^a, and a column for each column j and
+#'   each power t^b. It holds the coefficient of t^b in t^a times the entry (i, j).
+#' @noRd
+residue_blocks <- function(modular, places) {
+  table <- modular$table[modular$index[places], , drop = FALSE]
+  degree <- ncol(table)
+  blocks <- vector("list", degree)
+  for (power in seq_len(degree)) {
+    blocks[[power]] <- matrix(table, sqrt(length(places)))
+    shifted <- cbind(0, table) - outer(table[, degree], modular$polynomial)
+    table <- shifted[, seq_len(degree), drop = FALSE] %% modular$prime
+  }
+  do.call(rbind, blocks)
 }
 
 residues_of <- function(wholes, prime) {
@@ -96,10 +130,9 @@ modular_power <- function(base, exponent, polynomial, prime) {
   if (exponent %% 2 == 1) modular_product(half, base, polynomial, prime) else half
 }
 
-#' A `prime` a little below a number, and a `root` of the polynomial of a field modulo that prime
+#' A `prime` a little below a number, the `polynomial` of a field modulo it, and a `root` of that
 #' @noRd
 modular_root <- function(field, below) {
-  stopifnot(below <= 2^26)
   tables <- field_tables(field)
   name <- sprintf("root below %.0f", below)
   prime <- below
@@ -107,9 +140,10 @@ modular_root <- function(field, below) {
     prime <- prime - 1
     insist(prime > below / 2, "the polynomial of the field has no root modulo a suitable prime")
     is_prime <- all(prime %% seq(2, sqrt(prime)) != 0)
-    root <- if (is_prime) split_off_root(residues_of(field$polynomial, prime), prime)
+    polynomial <- if (is_prime) residues_of(field$polynomial, prime)
+    root <- if (is_prime) split_off_root(polynomial, prime)
     if (!is.null(root) && gmp::numerator(polynomial_at(tables$polynomial, root)) %% prime == 0) {
-      tables[[name]] <- list(prime = prime, root = root)
+      tables[[name]] <- list(prime = prime, polynomial = polynomial, root = as.double(root))
     }
   }
   tables[[name]]

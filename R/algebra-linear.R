@@ -2,16 +2,18 @@
 # for the rationals. Each function ends with a refusal when its deadline passes.
 
 # One call of gmp cannot be stopped, so a product is made in blocks of about this many terms.
+# A product of two numbers of a field counts as one term for each pair of their coefficients.
 terms_in_block <- 2^18
 
 #' The product of two matrices
 #' @noRd
 text_product <- function(left, right, field = NULL, deadline = Inf) {
-  if (nrow(left) < ncol(right) && length(left) * ncol(right) > terms_in_block) {
+  terms <- terms_in_block / field_degree(field)^2
+  if (nrow(left) < ncol(right) && length(left) * ncol(right) > terms) {
     return(t(text_product(t(right), t(left), field, deadline)))
   }
   rows <- seq_len(nrow(left))
-  blocks <- split(rows, (rows - 1) %/% max(terms_in_block %/% length(right), 1))
+  blocks <- split(rows, (rows - 1) %/% max(terms %/% length(right), 1))
   do.call(rbind, lapply(unname(blocks), function(block) {
     insist_on_time(deadline)
     part <- left[block, , drop = FALSE]

@@ -4,6 +4,8 @@
 largest_prime <- 2^25 - 39
 # A rounded matrix up to this order is shown to be invertible in rational arithmetic.
 max_exact_inverse <- 16
+# The largest rank times degree for which `field_pivots()` writes out a matrix of that order.
+max_block_order <- 4096
 
 #' Whether the ordinary rank is at least so much, for all matrices within the tolerance
 #' @noRd
@@ -27,17 +29,37 @@ has_rank <- function(x, least, deadline) {
 #'   which is 0 unless the elimination was stopped.
 #' @noRd
 modular_pivots <- function(x, prime, deadline) {
-  modular <- if (!is.null(x$field)) {
-    field_residues(x$entries, x$field)
-  } else if (is.character(x$entries)) {
-    list(prime = prime, residues = core_text_residues(x$entries, prime))
-  } else {
-    list(prime = prime, residues = x$entries)
+  if (!is.null(x$field)) {
+    return(field_pivots(x, deadline))
   }
-  if (is.null(modular) || anyNA(modular$residues)) {
-    return(list(rows = integer(), columns = integer(), rank = 0L, remainder = 0))
+  residues <- if (is.character(x$entries)) core_text_residues(x$entries, prime) else x$entries
+  if (anyNA(residues)) {
+    return(no_pivots)
   }
-  call_bound_core(core_modular_pivots, deadline, modular$residues, x$size[1], modular$prime)
+  call_bound_core(core_modular_pivots, deadline, residues, x$size[1], prime)
+}
+
+no_pivots <- list(rows = integer(), columns = integer(), rank = 0L, remainder = 0)
+
+#' The same in a number field
+#'
+#' Residues at one root of the polynomial propose the pivots. Unless the polynomial is shown to be
+#' irreducible, their submatrix must then be invertible over all remainders modulo the prime. Its
+#' determinant has no factor in common with the polynomial then, and so is zero at no root.
+#' @noRd
+field_pivots <- function(x, deadline) {
+  modular <- residue_table(x$entries, x$field)
+  eliminate <- function(residues, rows) {
+    call_bound_core(core_modular_pivots, deadline, residues, rows, modular$prime)
+  }
+  found <- eliminate(residues_at_root(modular), x$size[1])
+  if (found$rank == 0 || is_shown_irreducible(x$field)) {
+    return(found)
+  }
+  order <- found$rank * field_degree(x$field)
+  places <- array(seq_along(x$entries), x$size)[found$rows, found$columns]
+  blocks <- if (order <= max_block_order) eliminate(residue_blocks(modular, places), order)
+  if (isTRUE(blocks$rank == order)) found else no_pivots
 }
 
 #' The ordinary rank, with the proof that it is no higher

@@ -21,9 +21,8 @@ nested_bound <- function(problem, deadline, rank = rank_bound(problem, deadline)
     polygon_bound(problem, rank, deadline, settle = TRUE)
   })
   if (!is.null(bound$factors)) {
-    factors <- bound$factors[c("W", "H")]
-    rational <- is.null(problem$exact$field)
-    bound$witness <- c(bound$witness, if (rational) lapply(factors, text_to_bigq) else factors)
+    factors <- lapply(bound$factors[c("W", "H")], users_matrix, problem$exact$field)
+    bound$witness <- c(bound$witness, factors)
   }
   bound
 }

@@ -15,14 +15,14 @@
 #'   * `values`: the entries, scaled by the powers of two `2^-row_shift` and `2^-column_shift`;
 #'   * `doubt`: how far each of `values` may lie from the entry that it stands for.
 #'
-#'   Three elements are the whole matrix, with `NA` at the free entries: `x` in doubles, `rational`
-#'   as the user's `bigq` or `NULL`, and the `exact` matrix against which witnesses are verified.
+#'   Three elements are the whole matrix, with `NA` at the free entries: `x` in doubles, `given`
+#'   from `given_exactly()`, and the `exact` matrix against which witnesses are verified.
 #' @noRd
 bound_problem <- function(x, tol, missing = "refuse", call = rlang::caller_env()) {
   values <- check_matrix(x, call = call, missing = missing)
   tol <- check_number(tol, "tol", max = 1, call = call)
-  rational <- rational_entries(x)
-  c(new_problem(as_exact_matrix(x, tol, values, rational), values), list(rational = rational))
+  given <- given_exactly(x)
+  c(new_problem(as_exact_matrix(x, tol, values, given), values), list(given = given))
 }
 
 #' The problem of an exact matrix, given its `values` in doubles

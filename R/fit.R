@@ -21,18 +21,25 @@ exact_reasons <- c(
 new_fit <- function(result, x, given, method, request, seconds) {
   status <- fit_status(result, request)
   exact <- status == "exact"
-  irrational <- inherits(given, "exactnmf_reals")
   fit <- list(
     W = result$W, H = result$H, exact = exact, error = result$error,
     entry_error = result$entry_error, status = status,
     reason = if (exact) exact_reason(result, request) else failure_reason(status, result),
     runs = result$runs, seconds = seconds,
     found_by = if (exact && is.null(request$start)) found_by(result),
-    x = x, rational = if (!irrational) given, rank = request$rank, method = method,
-    tol = request$tol, seed = request$seed, lower_bound = if (!exact) result$lower_bound
+    x = x, rational = NULL, rank = request$rank, method = method, tol = request$tol,
+    seed = request$seed, lower_bound = if (!exact) result$lower_bound
   )
-  fit$reals <- if (irrational) given
   class(fit) <- "exactnmf_fit"
+  with_given_matrix(fit, given)
+}
+
+#' Give a fit its exact matrix: as `rational` if that is a `bigq` matrix, and else as `reals`
+#' @noRd
+with_given_matrix <- function(fit, given) {
+  irrational <- inherits(given, "exactnmf_reals")
+  fit["rational"] <- list(if (!irrational) given)
+  fit$reals <- if (irrational) given
   fit
 }
 

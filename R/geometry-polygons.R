@@ -4,11 +4,11 @@
 # boundary, follow the tangent to the inner polygon until it meets that boundary again. No edge of a
 # polygon between the two gets further, so a polygon with j vertices fits just when j such steps get
 # all the way round from some start. Steps from any one start need at most one more than the fewest.
-# So one number j is left to decide, and finitely many rational starts decide it.
+# So one number j is left to decide, and finitely many starts decide it.
 #
-# Points and lines are whole vectors of length 3, up to a positive factor. A point lies on the inner
-# side of a line if their product is positive. A set of such vectors is a list of three `bigz`
-# vectors, one for each coordinate, so that gmp works on many at a time.
+# Points and lines are vectors of length 3, up to a positive factor. A point lies on the inner side
+# of a line if their product is positive. A set of such vectors is a list of three vectors, one for
+# each coordinate, so that gmp works on many at a time. They are `bigz`, or numbers of a field.
 
 vectors_at <- function(vectors, at) lapply(vectors, function(coordinate) coordinate[at])
 
@@ -35,19 +35,19 @@ nested_polygons <- function(rows, columns, deadline) {
 #'   order, those `vertices`, and the `edges` from each to the next. `NULL` if time ran out.
 #' @noRd
 convex_polygon <- function(points, horizon, deadline) {
-  weight <- vectors_dot(points, horizon)
+  scale <- 1 / vectors_dot(points, horizon)
   # Ties are broken by the coordinates, so that the point chosen is a vertex.
   farthest <- function(among, keys) {
     for (key in keys) {
       if (length(among) > 1) {
-        size <- key(among) / weight[among]
+        size <- key(among) * scale[among]
         among <- among[size == max(size)]
       }
     }
     among[1]
   }
   coordinates <- function(by) lapply(points, function(values) function(at) by * values[at])
-  everything <- seq_along(weight)
+  everything <- seq_along(scale)
   first <- farthest(everything, coordinates(1))
   last <- farthest(everything, coordinates(-1))
   # Each item is a chord, with the points that may lie beyond it.

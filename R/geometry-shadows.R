@@ -6,7 +6,7 @@
 # The fewest contacts, by the number of factors: more than the vertices of a 3-polytope with so many
 # facets. The list of cycles goes down to these lengths.
 fewest_contacts <- c("7" = 11, "8" = 13)
-# The modulus of the core's arithmetic.
+# The modulus of the core's arithmetic for rational points.
 shadow_prime <- 2^31 - 1
 # A test with more placements than this is not started. It would take more than about ten minutes.
 most_placements <- 2e8
@@ -26,7 +26,9 @@ insist_on_no_placement <- function(side, factors, deadline) {
     sprintf("for %d factors there are too many shadows to try, about %.0e", factors, ways), "limit"
   )
   found <- if (is.null(side$radii)) {
-    call_bound_core(core_exact_shadows, deadline, cycles, side$points, side$may_lie_in_edge)
+    call_bound_core(
+      core_exact_shadows, deadline, cycles, side$points, side$may_lie_in_edge, side$prime
+    )
   } else {
     call_bound_core(core_rounded_shadows, deadline, cycles, side$points, side$radii)
   }
@@ -65,14 +67,30 @@ exact_contacts <- function(lines, points, pattern, places) {
   }
   corners <- vectors_cross(through, vectors_at(through, c(seq_along(places)[-1], 1)))
   known <- Map(c, vectors_at(points, places), corners)
-  # Two contacts at corners may share their row. The zero vector that results is never used.
-  common <- Reduce(gmp::gcd.bigz, known)
-  common <- common + as.integer(common == 0)
-  reduced <- function(values) as.double(gmp::mod.bigz(gmp::divq.bigz(values, common), shadow_prime))
+  modular <- vector_residues(known)
   list(
-    places = places, points = do.call(rbind, lapply(known, reduced)),
+    places = places, points = modular$residues, prime = modular$prime,
     may_lie_in_edge = vapply(zeros, on_one_line, TRUE)
   )
+}
+
+#' A set of vectors modulo a `prime`, as the columns of a matrix of `residues`
+#' @noRd
+vector_residues <- function(vectors) {
+  field <- attr(vectors[[1]], "field")
+  if (!is.null(field)) {
+    modular <- field_residues(do.call(rbind, lapply(vectors, as.character)), field)
+    insist(
+      !is.null(modular), "shadows need a field whose polynomial is irreducible modulo a prime",
+      "limit"
+    )
+    return(modular)
+  }
+  # Two contacts at corners may share their row. The zero vector that results is never used.
+  common <- Reduce(gmp::gcd.bigz, vectors)
+  common <- common + as.integer(common == 0)
+  reduced <- function(values) residues_of(values %/% common, shadow_prime)
+  list(prime = shadow_prime, residues = do.call(rbind, lapply(vectors, reduced)))
 }
 
 #' The vertices among some points, in order round their convex hull

@@ -12,13 +12,17 @@ least_tolerance <- 8 * .Machine$double.eps
 #' The exact matrix of a user's matrix
 #' @param x The matrix as the user gave it.
 #' @param tol The relative error allowed for in entries that are not exact.
-#' @param values,rational Its doubles and its rationals, if they are at hand.
+#' @param values,given Its doubles and its `given_exactly()`, if they are at hand.
 #' @return A list from `new_exact_matrix()`.
 #' @noRd
 as_exact_matrix <- function(x, tol = strict_tol, values = check_matrix(x, missing = "free"),
-                            rational = rational_entries(x)) {
-  if (!is.null(rational)) {
-    return(rational_exact_matrix(rational))
+                            given = given_exactly(x)) {
+  if (inherits(given, "exactnmf_reals")) {
+    carried <- carried_entries(given)
+    return(new_exact_matrix(carried$text, carried$field))
+  }
+  if (!is.null(given)) {
+    return(rational_exact_matrix(given))
   }
   if (is_whole(without_gaps(values[, 1])) && is_whole(without_gaps(values))) {
     return(new_exact_matrix(values))
@@ -69,4 +73,10 @@ without_gaps <- function(x) {
     x[which(is.na(x))] <- 0
   }
   x
+}
+
+#' A matrix of canonical text, as users get it
+#' @noRd
+users_matrix <- function(text, field) {
+  if (is.null(field)) text_to_bigq(text) else new_reals(text, field)
 }

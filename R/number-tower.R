@@ -81,14 +81,13 @@ adjoin_square_root <- function(tower, x) {
     }
     powers <- cbind(coefficient_table(pairs[, 1], half), coefficient_table(pairs[, 2], half))
     down <- powers[seq_len(2 * half), ]
-    up <- solve_exactly(rational_matrix(down, 2 * half, 2 * half), gmp::as.bigq(diag(2 * half)))
+    up <- text_inverse(down)
     if (!is.null(up)) {
       break
     }
     multiple <- multiple + 1
   }
-  up <- fraction_text(up)
-  last <- gmp::as.bigq(c(field_product(powers[2 * half + 1, , drop = FALSE], up, NULL)))
+  last <- gmp::as.bigq(c(text_product(powers[2 * half + 1, , drop = FALSE], up)))
   parts <- as.double(new_field_numbers(c(shift, radicand), tower$field))
   insist(is.finite(parts), "a radicand has too many digits", "limit")
   field <- isolated_field(c(as.character(-last), "1"), parts[1] + sqrt(parts[2]))
@@ -125,7 +124,7 @@ join_pairs <- function(tower, a, b) {
 #' @noRd
 split_pairs <- function(tower, x) {
   degree <- nrow(tower$down)
-  table <- field_product(coefficient_table(as.character(x), degree), tower$down, NULL)
+  table <- text_product(coefficient_table(as.character(x), degree), tower$down)
   field <- tower$below$field
   part <- function(at) new_field_numbers(coefficient_text(table[, at], length(x)), field)
   list(a = part(seq_len(degree / 2)), b = part(-seq_len(degree / 2)))

@@ -174,9 +174,3 @@ new_proof <- function(about, proof, unchecked, numerical) {
     class = "exactnmf_proof"
   )
 }
-
-#' A matrix of canonical text, as users get it
-#' @noRd
-users_matrix <- function(text, field) {
-  if (is.null(field)) text_to_bigq(text) else text
-}

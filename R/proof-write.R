@@ -37,7 +37,7 @@ proof_content.exactnmf_rank <- function(result, time_limit, call) {
   fit <- result$factorization
   check_fit(fit, "free", call)
   if (is.null(result[["proof"]])) {
-    x <- fit$rational %||% fit$x
+    x <- fit_matrix(fit)
     result <- rank_without_search(x, result, time_limit, result$lower, fit$tol, call)
   }
   x <- do.call(new_exact_matrix, result$proof$matrix)

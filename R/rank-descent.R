@@ -78,6 +78,6 @@ descend_to_next_fit <- function(descent, lower, until, deadline) {
 #' @noRd
 adopt_search_result <- function(descent, result, request) {
   problem <- descent$problem
-  fit <- new_fit(result, problem$x, problem$rational, auto_method, request, descent$seconds)
+  fit <- new_fit(result, problem$x, problem$given, auto_method, request, descent$seconds)
   if (fit$exact) adopt_fit(descent, fit) else descent$exhausted <- TRUE
 }

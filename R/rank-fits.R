@@ -32,14 +32,14 @@ closed_form_fit <- function(problem, request, w, h, error = 0) {
   }
   request$rank <- as.double(ncol(w))
   result <- list(W = w, H = h, error = error, entry_error = error, runs = 0)
-  new_fit(result, problem$x, problem$rational, resolve_method("auto"), request, 0)
+  new_fit(result, problem$x, problem$given, resolve_method("auto"), request, 0)
 }
 
 #' Make an exact fit the upper bound, and keep the one before it in `descent$earlier`
 #' @param descent An environment from `new_descent()`.
 #' @noRd
 adopt_fit <- function(descent, fit) {
-  fit["rational"] <- list(descent$problem$rational)
+  fit <- with_given_matrix(fit, descent$problem$given)
   earlier <- Filter(function(one) one$rank > fit$rank, c(descent$earlier, list(descent$fit)))
   suspendInterrupts(list2env(list(upper = ncol(fit$W), fit = fit, earlier = earlier), descent))
   list2env(list(found_at = core_clock(), is_faithful = NULL), descent)

@@ -50,7 +50,7 @@ rank_certificate <- function(board) {
   }
   if (identical(witness$kind, "factors")) {
     x <- as_bigq_matrix(problem$exact)
-    reason <- c(certified_reason(x), if (is.null(problem$rational)) reading_note(problem$x))
+    reason <- c(certified_reason(x), if (is.null(problem$given)) reading_note(problem$x))
     attempts <- prover_attempts(board, "rational")
     outcome <- new_outcome(
       "certified", paste(reason, collapse = " "), as.integer(attempts$made),
@@ -116,7 +116,6 @@ rank_notes <- function(board, closed) {
   tol <- board$request$tol
   refusal <- board$descent$refusal
   tiny <- if (closed) 0 else sum(problem$pattern & problem$values < tol)
-  is_read <- is.null(problem$rational) && is.null(problem$exact$field)
   as.character(c(
     board$notes,
     if (length(board$withdrawn) > 0) {
@@ -135,7 +134,7 @@ rank_notes <- function(board, closed) {
       why <- cli::ansi_strip(c(refusal$message, refusal$body))
       paste(c("The search could not run.", why), collapse = " ")
     },
-    if (is_read) reading_notes(problem, tol),
+    if (is.null(problem$given)) reading_notes(problem, tol),
     if (!closed) bound_advice(board)
   ))
 }
@@ -144,5 +143,8 @@ rank_notes <- function(board, closed) {
 #' @noRd
 reading_notes <- function(problem, tol) {
   is_exact <- !problem$exact$rounded && length(problem$x) <= max_exact_entries
-  c(if (is_exact) reading_note(problem$x), rounding_advice(problem$x, tol))
+  c(
+    if (is_exact) reading_note(problem$x), rounding_advice(problem$x, tol),
+    if (problem$exact$rounded) exact_form_advice(problem$x)
+  )
 }
