@@ -41,6 +41,14 @@ circular_topics <- function() {
   sprintf("In or between circles of topics: %s uses %s of %s", calls$from, calls$name, calls$to)
 }
 
+# cli's own function needs the package glue, which an installation need not have.
+cli_plurals <- function() {
+  code <- function(file) as.character(parse(file, keep.source = FALSE))
+  uses_it <- function(file) any(grepl("cli:::?pluralize", code(file)))
+  files <- Filter(uses_it, list.files("R", full.names = TRUE))
+  sprintf("%s calls cli::pluralize(): use pluralize() of R/text.R", files)
+}
+
 # Generates the files again in a copy. Other versions of roxygen2 write other text.
 stale_files <- function() {
   if (utils::packageVersion("roxygen2") != read.dcf("DESCRIPTION", "RoxygenNote")[1]) {
@@ -57,6 +65,6 @@ stale_files <- function() {
   sprintf("%s is out of date: run roxygen2::roxygenise()", files[!same %in% TRUE])
 }
 
-faults <- c(usage_faults(), repeated_names(), circular_topics(), stale_files())
+faults <- c(usage_faults(), repeated_names(), circular_topics(), cli_plurals(), stale_files())
 writeLines(c(faults, sprintf("R/: %d findings", length(faults))))
 quit(status = if (length(faults) > 0L) 1L else 0L)

@@ -28,10 +28,3 @@ need_r() {
   command -v Rscript > /dev/null || need_system r-base-dev
   Rscript scripts/dependencies.R "$@"
 }
-
-# conda_install FOLDER PACKAGE...: makes an environment of packages from conda-forge.
-conda_install() {
-  command -v micromamba > /dev/null || fail "Install micromamba, which fetches these: ${*:2}"
-  echo "Installing from conda-forge: ${*:2}" >&2
-  micromamba create --yes --quiet --channel conda-forge --prefix "$@"
-}

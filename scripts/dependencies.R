@@ -58,7 +58,8 @@ install_from_cran <- function(packages) {
   try_debian(setdiff(below, packages))
   try_apt(system_libraries[intersect(c(packages, below), names(system_libraries))])
   message("Installing from CRAN: ", toString(packages))
-  utils::install.packages(packages, user_library(), available = index, quiet = TRUE)
+  cores <- max(parallel::detectCores(), 1L, na.rm = TRUE)
+  utils::install.packages(packages, user_library(), available = index, quiet = TRUE, Ncpus = cores)
 }
 
 least <- requirements(commandArgs(trailingOnly = TRUE))

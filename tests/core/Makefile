@@ -12,10 +12,13 @@ COMPILE := -std=c++17 -I. -Isrc -isystem "$(EIGEN)" -isystem $(DOCTEST) -DEIGEN_
 # gcc takes the files of a unit for headers, and so warns of their unnamed namespaces.
 WARNINGS := -Wall -Wextra -Wpedantic -Werror -Wno-subobject-linkage -Wno-unknown-warning-option
 
-# Eigen is slow to compile, so the files of a folder make one unit. Each kernel file sets its own
-# target, and stands alone. Clang's analyser looks into the files that a "UnifiedSource" includes.
+# Templates are slow to compile, so the files of a folder make one unit, and the folders that use
+# Eigen share the unit "eigen". Each kernel file sets its own target, and stands alone. Clang's
+# analyser looks into the files that a "UnifiedSource" includes.
 KERNELS := $(wildcard src/core/updaters/kernels_*.cpp)
-CORE_UNITS := $(patsubst %/,$(BUILD)/%/UnifiedSource.cpp,$(wildcard src/core/*/))
+EIGEN_FOLDERS := $(addprefix src/core/,heuristics polish problem runner simd updaters)
+OTHER_FOLDERS := $(filter-out $(EIGEN_FOLDERS),$(patsubst %/,%,$(wildcard src/core/*/)))
+CORE_UNITS := $(patsubst %,$(BUILD)/%/UnifiedSource.cpp,eigen $(OTHER_FOLDERS))
 TEST_UNIT := $(BUILD)/tests/core/UnifiedSource.cpp
 GLUE_UNIT := $(BUILD)/src/UnifiedSource.cpp
 ALONE := $(KERNELS) tests/core/main.cpp
@@ -34,11 +37,12 @@ run: build
 $(BUILD)/tests.exe: $(OBJECTS)
 	$(CXX) $(FLAGS) -pthread $^ -o $@
 
-# A unit is rewritten only when its folder gains or loses a file.
+# A unit is rewritten only when it gains or loses a file.
+unit_files = $(sort $(wildcard $(addsuffix /*.cpp,$(if $(filter eigen,$1),$(EIGEN_FOLDERS),$1))))
 $(BUILD)/%/UnifiedSource.cpp: always
 	@mkdir -p $(@D)
 	@printf '#include "%s"  // NOLINT(bugprone-suspicious-include)\n' \
-	  $(filter-out $(ALONE) src/RcppExports.cpp,$(sort $(wildcard $*/*.cpp))) > $@.new
+	  $(filter-out $(ALONE) src/RcppExports.cpp,$(call unit_files,$*)) > $@.new
 	@cmp -s $@.new $@ || cp $@.new $@
 
 $(KERNELS:%.cpp=$(BUILD)/%.o): override FLAGS += $(KERNEL_FLAGS)
