@@ -22,6 +22,7 @@ reference:
       - write_proof
       - print.exactnmf_proof
       - proof_format
+      - existence_proof
       - known_ranks
       - lower_bound
       - geometric_bounds

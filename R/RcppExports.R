@@ -85,6 +85,10 @@ core_hold_interrupts <- function(hold) {
     invisible(.Call(`_exactnmf_core_hold_interrupts`, hold))
 }
 
+core_bound_singular_values <- function(watch, entries, column_count, bound) {
+    .Call(`_exactnmf_core_bound_singular_values`, watch, entries, column_count, bound)
+}
+
 core_exact_shadows <- function(watch, cycles, points, may_lie_in_edge, prime = 2147483647L) {
     .Call(`_exactnmf_core_exact_shadows`, watch, cycles, points, may_lie_in_edge, prime)
 }

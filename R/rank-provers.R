@@ -13,7 +13,8 @@
 upper_provers <- function() {
   list(
     rational = rational_prover,
-    low_rank = low_rank_prover
+    low_rank = low_rank_prover,
+    existence = existence_prover
   )
 }
 

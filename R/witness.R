@@ -24,6 +24,7 @@ witness_kinds <- function() {
     size = size_witness,
     factors = factors_witness,
     low_rank = low_rank_witness,
+    existence = existence_witness,
     rank = rank_witness,
     fooling = fooling_witness,
     antichain = antichain_witness,

@@ -260,6 +260,19 @@ BEGIN_RCPP
     return R_NilValue;
 END_RCPP
 }
+// core_bound_singular_values
+Rcpp::List core_bound_singular_values(const Rcpp::List& watch, const Rcpp::NumericMatrix& entries, int column_count, double bound);
+RcppExport SEXP _exactnmf_core_bound_singular_values(SEXP watchSEXP, SEXP entriesSEXP, SEXP column_countSEXP, SEXP boundSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type watch(watchSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type entries(entriesSEXP);
+    Rcpp::traits::input_parameter< int >::type column_count(column_countSEXP);
+    Rcpp::traits::input_parameter< double >::type bound(boundSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_bound_singular_values(watch, entries, column_count, bound));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_exact_shadows
 Rcpp::List core_exact_shadows(const Rcpp::List& watch, const Rcpp::List& cycles, const Rcpp::NumericMatrix& points, const std::vector<bool>& may_lie_in_edge, int prime);
 RcppExport SEXP _exactnmf_core_exact_shadows(SEXP watchSEXP, SEXP cyclesSEXP, SEXP pointsSEXP, SEXP may_lie_in_edgeSEXP, SEXP primeSEXP) {
@@ -574,6 +587,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_exactnmf_core_end_cover_search", (DL_FUNC) &_exactnmf_core_end_cover_search, 1},
     {"_exactnmf_core_cover_tree", (DL_FUNC) &_exactnmf_core_cover_tree, 1},
     {"_exactnmf_core_hold_interrupts", (DL_FUNC) &_exactnmf_core_hold_interrupts, 1},
+    {"_exactnmf_core_bound_singular_values", (DL_FUNC) &_exactnmf_core_bound_singular_values, 4},
     {"_exactnmf_core_exact_shadows", (DL_FUNC) &_exactnmf_core_exact_shadows, 5},
     {"_exactnmf_core_rounded_shadows", (DL_FUNC) &_exactnmf_core_rounded_shadows, 4},
     {"_exactnmf_core_graph_new", (DL_FUNC) &_exactnmf_core_graph_new, 3},
