@@ -42,9 +42,7 @@
 latent_classes <- function(fit) {
   at_least <- NA_integer_
   if (inherits(fit, "exactnmf_rank") && is.list(fit)) {
-    bounds <- fit$bounds
-    proved <- bounds$side == "lower" & !is.na(bounds$value) & is.na(bounds$assumption)
-    at_least <- max(bounds$value[proved], 1L)
+    at_least <- max(proved_class_count(fit), 1L)
     fit <- fit$factorization
   }
   if (!inherits(fit, c("exactnmf_fit", "exactnmf_approximation")) || !is.list(fit)) {
@@ -79,6 +77,17 @@ latent_classes <- function(fit) {
     ),
     class = "exactnmf_classes"
   )
+}
+
+#' The proved lower bound of a result of `nonnegative_rank()`
+#' @noRd
+proved_class_count <- function(result) {
+  if (!is.null(result$proved_bounds)) {
+    return(result$proved_bounds[["lower"]])
+  }
+  # A saved result may be from a release without that field.
+  bounds <- result$bounds
+  max(bounds$value[bounds$side == "lower" & is.na(bounds$assumption)], 0L, na.rm = TRUE)
 }
 
 #' Scale each column of a factor to sum to 1

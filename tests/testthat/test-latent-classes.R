@@ -28,8 +28,10 @@ test_that("the printout says how well the classes fit, and whether fewer could",
   printed <- function(fit, ...) paste(format(latent_classes(fit), ...), collapse = "\n")
   rank <- nonnegative_rank(x, seed = 1, threads = 1)
   expect_match(printed(rank), "^3 latent classes of the 5 x 4 table\n  An exact fit.*No fewer")
-  rank$bounds$value[rank$bounds$side == "lower"] <- 2L
+  rank$proved_bounds[["lower"]] <- 2L
   expect_match(printed(rank), "Fewer classes may be enough, but it takes at least 2")
+  rank$proved_bounds <- NULL
+  expect_identical(latent_classes(rank)$at_least, 3L)
   expect_no_match(printed(counted_search(x, 3)), "ewer")
   expect_match(printed(counted_search(x, 1)), "^1 latent class of.*Not exact")
   expect_match(printed(approximate_nmf(x, 1, seed = 1, threads = 1)), "An approximation")
