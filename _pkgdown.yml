@@ -51,6 +51,7 @@ reference:
       - plot.exactnmf_formulation
       - write_formulation
       - biclique_cover
+      - graph_proofs
       - cover_result
       - read_edges
   - title: Test matrices

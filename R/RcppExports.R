@@ -141,6 +141,10 @@ core_biclique_part <- function(handle, number) {
     .Call(`_exactnmf_core_biclique_part`, handle, number)
 }
 
+core_biclique_evidence <- function(handle, number) {
+    .Call(`_exactnmf_core_biclique_evidence`, handle, number)
+}
+
 core_biclique_offer_cover <- function(handle, number, rows, columns) {
     .Call(`_exactnmf_core_biclique_offer_cover`, handle, number, rows, columns)
 }

@@ -11,10 +11,13 @@
 #' components gets a local search for smaller covers, in turn with lower bounds, until the two meet.
 #' `vignette("graphs")` describes the steps and gives measured figures.
 #'
-#' The cover is checked against every edge before it is returned. An interrupt, like the time limit,
-#' keeps the best cover so far; a second one within two seconds goes on to R, and so stops a loop.
-#' Reading the graph and checking the cover cannot be cut short, so on millions of edges the call
-#' can take some seconds more than `time_limit`.
+#' The cover is checked against every edge before it is returned. A lower bound counts as proved
+#' once a verifier has accepted its witness, which the result holds; [graph_proofs] says how, and
+#' [write_proof()] saves it.
+#'
+#' An interrupt, like the time limit, keeps the best cover so far. A second one within two seconds
+#' goes on to R, and so stops a loop. Reading the graph and checking the cover cannot be cut short,
+#' so on millions of edges the call can take some seconds more than `time_limit`.
 #'
 #' A seed gives the same cover with any number of threads. There are two exceptions, as they depend
 #' on the clock: a search that is cut short, and a cover that a SAT solver finds first.
@@ -45,8 +48,12 @@
 #' * `bicliques`: a list, with the largest first. Each has `rows` and `columns`, its vertices on the
 #'   two sides, by name if they have distinct names and else by number. No vertex can be added to
 #'   any of them. A vertex without an edge is in none.
-#' * `size`: their number. `lower`: a proved lower bound on the size of any cover.
+#' * `size`: their number. `lower`: the best lower bound that was found on the size of any cover.
 #' * `minimum`: whether the two are equal. `reason`: why `lower` holds.
+#' * `lower_proved`: whether a verifier has accepted a witness of `lower`. `proved`: whether that
+#'   and `minimum` both hold. `proved_bounds`: the best `lower` and `upper` bounds that are proved.
+#' * `proof`: for `lower` and `upper`, the proved `value`, its `witness` and what it `trusts`. A
+#'   witness gives vertices by their places in `vertices`, a list of the `rows` and the `columns`.
 #' * `fooling_set`: a data frame of edges, by `row` and `column`, of which no two lie in one
 #'   biclique. It is checked like the cover. If it has `size` edges, it alone proves the minimum.
 #' * `method`, which found the cover: `"reduction"` if no kernel was left, and otherwise `"greedy"`,
@@ -56,14 +63,14 @@
 #' * `forced`: the number of bicliques that the reductions fixed. `kernel`: a data frame with a row
 #'   for each component, which gives its `rows`, `columns` and `edges`, the `size` of its cover, and
 #'   its `lower` bound with the kind of `proof`. `forced` and these bounds add up to `lower`.
-#' * `status`: `"closed"` for a proved minimum, and otherwise `"time_limit"`, `"interrupted"`, or
+#' * `status`: `"closed"` if the bounds meet, and otherwise `"time_limit"`, `"interrupted"`, or
 #'   `"exhausted"` if no method had anything left to try.
 #' * `advice`: sentences on what may close a gap, or `NULL`.
 #' * `free`: a data frame of the free pairs, by `row` and `column`, among vertices with an edge.
 #' * `seconds`, `seed`: the time taken and the seed used.
 #' @references Ene, Horne, Milosavljevic, Rao, Schreiber and Tarjan (2008), *Fast exact and
 #'   heuristic methods for role minimization problems*, is the source of the reductions.
-#' @seealso [write_dimacs()] to have others check the minimum of a small matrix.
+#' @seealso [write_proof()] and [graph_proofs], to have others check the minimum.
 #' @examples
 #' edges <- data.frame(
 #'   person = c("Ann", "Ann", "Bo", "Bo", "Bo", "Cy", "Cy"),
@@ -116,6 +123,7 @@ new_biclique_cover <- function(found, graph, seed, started) {
   named_pairs <- function(i, j) list2DF(list(row = rows[i], column = columns[j]))
   # Undoing the reductions may leave a biclique with nothing to cover, and so close the gap.
   minimum <- length(bicliques) == found$lower
+  lower_proved <- found$proof$lower$value == found$lower
   structure(
     list(
       bicliques = bicliques, size = length(bicliques), lower = found$lower,
@@ -126,10 +134,28 @@ new_biclique_cover <- function(found, graph, seed, started) {
       graph = c(rows = length(rows), columns = length(columns), edges = found$edges),
       sides = graph$sides, forced = found$forced, kernel = kernel,
       free = named_pairs(graph$free[[1]], graph$free[[2]]),
-      advice = if (!minimum) cover_advice(found, kernel)
+      advice = c(
+        if (!lower_proved) unproved_cover_advice(found), if (!minimum) cover_advice(found, kernel)
+      ),
+      lower_proved = lower_proved, proved = minimum && lower_proved,
+      proved_bounds = c(lower = found$proof$lower$value, upper = length(bicliques)),
+      proof = found$proof, vertices = list(rows = rows, columns = columns)
     ),
     class = "exactnmf_cover"
   )
+}
+
+#' Why the lower bound is not proved, and what may help
+#' @inheritParams new_biclique_cover
+#' @noRd
+unproved_cover_advice <- function(found) {
+  if (!is.null(found$obstacle)) {
+    sprintf("The lower bound was not accepted, as %s. Try another `solver`.", found$obstacle)
+  } else if (found$ending == "interrupted") {
+    "An interrupt ended the check of the lower bound."
+  } else {
+    "The check of the lower bound needs a longer `time_limit`."
+  }
 }
 
 #' What may close the gap between the bounds, beside more time

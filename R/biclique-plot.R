@@ -17,7 +17,7 @@ autoplot.exactnmf_cover <- function(object, ...) { # nolint: object_name_linter.
   columns <- cover_axis(object, "columns")
   cells <- cover_cells(rows, columns)
   coloured <- min(object$size, length(cover_colours))
-  groups <- c(sprintf("%d", seq_len(coloured)), if (object$size > coloured) "others")
+  groups <- c(seq_len(coloured), if (object$size > coloured) "others")
   cells$group <- factor(groups[pmin(cells$biclique, coloured + 1L)], groups)
   colours <- stats::setNames(plot_colours[c(cover_colours, "grey")][seq_along(groups)], groups)
   # A scale with no colour would warn.
@@ -42,10 +42,10 @@ autoplot.exactnmf_cover <- function(object, ...) { # nolint: object_name_linter.
     ggplot2::labs(
       x = columns$title, y = rows$title,
       title = pluralize("A cover by {object$size} biclique{?s}"),
-      subtitle = if (object$minimum) {
+      subtitle = if (proved_cover_bound(object) == object$size) {
         "No cover has fewer"
       } else {
-        sprintf("Any cover needs at least %d", object$lower)
+        sprintf("Any cover needs at least %d", proved_cover_bound(object))
       }
     ) +
     theme_exactnmf() +
@@ -133,7 +133,7 @@ cover_cell_numbers <- function(cells, rows, columns) {
   }
   holds <- function(axis, cell) vapply(axis$at, function(at) cell %in% at, NA)
   cells$label <- unlist(Map(function(row, column) {
-    numbers <- sprintf("%d", which(holds(rows, row) & holds(columns, column)))
+    numbers <- which(holds(rows, row) & holds(columns, column))
     if (length(numbers) > 3) numbers <- c(numbers[1:2], "..")
     paste(numbers, collapse = ",")
   }, cells$row, cells$column))

@@ -83,6 +83,7 @@ list_layout_advice <- "If each line is a row and all its neighbours, use
 #' @return A list like that of `as_graph()`.
 #' @noRd
 read_edge_file <- function(path, header, delimiter, encoding, layout, call) {
+  local_default_numbers()
   path <- check_path(path, call = call)
   text <- decode_text(read_unpacked(path, call), encoding, path, call)
   if (grepl("^%%MatrixMarket", text, ignore.case = TRUE, perl = TRUE, useBytes = TRUE)) {

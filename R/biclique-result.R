@@ -36,9 +36,7 @@ shown_vertices <- 8
 #' Vertices as text, with large whole numbers in full
 #' @noRd
 vertex_labels <- function(vertices) {
-  if (is.integer(vertices) && !is.object(vertices)) {
-    return(sprintf("%d", vertices))
-  }
+  local_default_numbers()
   labels <- as.character(vertices)
   if (is.double(vertices) && !is.object(vertices)) {
     whole <- vertices == round(vertices)
@@ -57,18 +55,39 @@ cover_verdict <- function(x) {
     interrupted = "The work was interrupted. Run it again to the end, with the same `seed`.",
     exhausted = "No method in use had anything left to try. Another `seed` may do better."
   )
-  verdict <- if (x$minimum) "which is the minimum" else "not shown to be the minimum"
+  proved <- proved_cover_bound(x)
+  verdict <- if (proved == x$size) {
+    "which is the minimum"
+  } else if (x$minimum) {
+    "found to be the minimum but not proved so"
+  } else {
+    "not shown to be the minimum"
+  }
+  bound <- if (proved == x$lower) {
+    sprintf("Any cover needs at least %d: %s.", x$lower, x$reason)
+  } else {
+    c(
+      sprintf("The best proved bound is that any cover needs at least %d.", proved),
+      sprintf("The search found a bound of %d, which is not proved: %s.", x$lower, x$reason),
+      if (is.null(x$proof)) "This result holds no witness of that. write_proof() looks for one."
+    )
+  }
   c(
     paste0(pluralize("A checked cover by {x$size} biclique{?s}"), ", ", verdict, "."),
-    wrap_outside_code(
-      c(sprintf("Any cover needs at least %d: %s.", x$lower, x$reason), ending, x$advice),
-      indent = 2, exdent = 4
-    )
+    wrap_outside_code(c(bound, ending, x$advice), indent = 2, exdent = 4)
   )
+}
+
+#' The best proved lower bound. A result without that field holds no witness but its fooling set.
+#' @inheritParams cover_verdict
+#' @noRd
+proved_cover_bound <- function(x) {
+  x$proved_bounds[["lower"]] %||% nrow(x$fooling_set)
 }
 
 #' @export
 format.exactnmf_cover <- function(x, ...) {
+  local_default_numbers()
   some <- function(vertices) {
     shown <- encodeString(vertex_labels(utils::head(vertices, shown_vertices)))
     more <- length(vertices) - shown_vertices
@@ -138,6 +157,7 @@ summary.exactnmf_cover <- function(object, ...) {
 
 #' @export
 format.summary.exactnmf_cover <- function(x, ...) {
+  local_default_numbers()
   counted <- function(count, noun) paste0(format_count(count), " ", noun, if (count != 1) "s")
   shape <- function(counts) {
     sprintf(
@@ -153,10 +173,9 @@ format.summary.exactnmf_cover <- function(x, ...) {
   }
   spread <- function(side) {
     counts <- x$table[[side]]
-    middle <- stats::median(counts)
     sprintf(
-      "%s to %s %s (median %s%s)", format_count(min(counts)), format_count(max(counts)), side,
-      format_count(floor(middle)), if (middle > floor(middle)) ".5" else ""
+      "%s to %s %s (median %s)", format_count(min(counts)), format_count(max(counts)), side,
+      format(stats::median(counts), big.mark = ",", scientific = FALSE)
     )
   }
   details <- c(

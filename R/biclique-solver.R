@@ -43,12 +43,13 @@ parts_for_solver <- function(board) {
 #' @inheritParams end_solver_runs
 #' @noRd
 give_solver_turn <- function(board, until) {
+  on.exit(renew_cover_state(board))
   parts <- parts_for_solver(board)
   end_solver_runs(board, setdiff(names(board$runs), parts))
   board$tasks <- board$tasks[intersect(names(board$tasks), parts)]
   seconds <- (until - core_clock()) / length(parts)
   for (part in parts) {
-    if (core_clock() >= board$deadline) break
+    if (is_late(board$deadline)) break
     run <- solver_run(board, part, board$state$open_lower[board$state$open == part])
     answer <- if (is.null(run)) {
       list(satisfiable = NA)
@@ -63,13 +64,12 @@ give_solver_turn <- function(board, until) {
       end_solver_runs(board, as.character(part))
     }
   }
-  renew_cover_state(board)
 }
 
 #' The run that asks for a cover of a part by `size` bicliques, started if need be
 #' @inheritParams end_solver_runs
-#' @return A list from `start_solver()` with the variables `w` and `h` of its formula, or `NULL` if
-#'   the formula would be too large.
+#' @return A list from `start_solver()` with the variables `w` and `h` and the `choices` of its
+#'   formula, or `NULL` if the formula would be too large.
 #' @noRd
 solver_run <- function(board, part, size) {
   key <- as.character(part)
@@ -78,7 +78,7 @@ solver_run <- function(board, part, size) {
   }
   end_solver_runs(board, key)
   if (is.null(board$tasks[[key]])) {
-    problem <- part_pattern(board$held, core_biclique_part(board$search, part))
+    problem <- part_problem(board, part)
     # The formula has some literals for each entry and each biclique, whatever else it needs.
     if (as.double(length(problem$pattern)) * size > max_literals[[board$solver]]) {
       return(NULL)
@@ -90,8 +90,8 @@ solver_run <- function(board, part, size) {
   }
   formula <- cover_formula(board$tasks[[key]], size)
   suspendInterrupts({
-    run <- start_solver(formula, board$solver, board$deadline, c(formula$w, formula$h))
-    board$runs[[key]] <- c(run, formula[c("w", "h")])
+    run <- start_solver(formula, board$solver, board$deadline, c(formula$w, formula$h), "drat")
+    board$runs[[key]] <- c(run, formula[c("w", "h", "choices")])
   })
 }
 
@@ -104,7 +104,10 @@ solver_run <- function(board, part, size) {
 take_solver_answer <- function(board, part, run, answer) {
   board$failure <- board$failure %||% answer$failure
   if (isFALSE(answer$satisfiable)) {
-    core_biclique_offer_bound(board$search, part, ncol(run$w) + 1L)
+    problem <- part_problem(board, part)
+    bound <- solver_bound(problem, run, run$choices, "rectangle", ncol(run$w))
+    board$claims[[part]] <- bound[c("value", "witness")]
+    core_biclique_offer_bound(board$search, part, bound$value)
     return(TRUE)
   }
   marks <- function(variables) array(variables %in% answer$true, dim(variables))

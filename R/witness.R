@@ -34,7 +34,9 @@ witness_kinds <- function() {
     sat = sat_witness,
     vertices = vertices_witness,
     polygons = polygons_witness,
-    shadow = shadow_witness
+    shadow = shadow_witness,
+    bicliques = bicliques_witness,
+    parts = parts_witness
   )
 }
 
@@ -48,7 +50,9 @@ witness_kinds <- function() {
 #' * `quantity(subject)`: what the bounds are on, as the start of a sentence.
 #' @noRd
 subject_kinds <- function() {
-  list()
+  list(
+    graph = graph_subject
+  )
 }
 
 #' Check a witness for one side of the nonnegative rank

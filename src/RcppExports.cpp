@@ -421,6 +421,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_biclique_evidence
+Rcpp::List core_biclique_evidence(SEXP handle, int number);
+RcppExport SEXP _exactnmf_core_biclique_evidence(SEXP handleSEXP, SEXP numberSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< int >::type number(numberSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_biclique_evidence(handle, number));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_biclique_offer_cover
 bool core_biclique_offer_cover(SEXP handle, int number, const Rcpp::LogicalMatrix& rows, const Rcpp::LogicalMatrix& columns);
 RcppExport SEXP _exactnmf_core_biclique_offer_cover(SEXP handleSEXP, SEXP numberSEXP, SEXP rowsSEXP, SEXP columnsSEXP) {
@@ -601,6 +612,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_exactnmf_core_biclique_round", (DL_FUNC) &_exactnmf_core_biclique_round, 2},
     {"_exactnmf_core_biclique_state", (DL_FUNC) &_exactnmf_core_biclique_state, 1},
     {"_exactnmf_core_biclique_part", (DL_FUNC) &_exactnmf_core_biclique_part, 2},
+    {"_exactnmf_core_biclique_evidence", (DL_FUNC) &_exactnmf_core_biclique_evidence, 2},
     {"_exactnmf_core_biclique_offer_cover", (DL_FUNC) &_exactnmf_core_biclique_offer_cover, 4},
     {"_exactnmf_core_biclique_offer_bound", (DL_FUNC) &_exactnmf_core_biclique_offer_bound, 3},
     {"_exactnmf_core_biclique_result", (DL_FUNC) &_exactnmf_core_biclique_result, 1},

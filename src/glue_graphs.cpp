@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -214,7 +215,7 @@ Rcpp::List core_biclique_state(SEXP handle) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_biclique_part(SEXP handle, int number) {
   const graphs::BicliqueSearch& search = *SearchHandle(handle);
-  const graphs::Subproblem* part = search.subproblem(number - 1);
+  const auto part = search.term(number - 1).subproblem;
   if (part == nullptr) Rcpp::stop("this part of the kernel has not been kept");
   const auto vertices = [&](int side) {
     return column_of(part->outer_vertices[side],
@@ -223,6 +224,23 @@ Rcpp::List core_biclique_part(SEXP handle, int number) {
   return Rcpp::List::create(Rcpp::_["rows"] = vertices(graphs::kRows),
                             Rcpp::_["columns"] = vertices(graphs::kColumns),
                             Rcpp::_["edges"] = edges_from_one(part->problem.required));
+}
+
+// Hands over what the bound of a part rests on. The search that refuted a size can be had only
+// once.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_biclique_evidence(SEXP handle, int number) {
+  const auto evidence = SearchHandle(handle)->term(number - 1).bound.evidence;
+  if (evidence == nullptr) Rcpp::stop("the bound of this part is a fooling set");
+  Rcpp::RObject search;
+  if (auto refutation = std::exchange(evidence->refutation, std::nullopt)) {
+    search = Rcpp::XPtr<exactnmf::CoverSearch>(new exactnmf::CoverSearch(std::move(*refutation)));
+  }
+  return Rcpp::List::create(
+      Rcpp::_["side"] = evidence->side == graphs::kRows ? "rows" : "columns",
+      Rcpp::_["members"] = column_of(evidence->members, [](int member) { return member + 1; }),
+      Rcpp::_["weights"] = Rcpp::NumericVector(evidence->weights.begin(), evidence->weights.end()),
+      Rcpp::_["search"] = search);
 }
 
 // Column k of the two matrices marks the vertices of biclique k. Says whether they are a cover.

@@ -34,7 +34,7 @@ test_that("the solver refutes no size at which a kernel has a cover, and its cov
   on.exit(end_cover_board(board))
   run_cover_round(board)
   part <- board$state$open
-  expect_true(any(part_pattern(board$held, core_biclique_part(board$search, part))$free))
+  expect_true(any(part_problem(board, part)$free))
   run <- solver_run(board, part, least$size - least$forced)
   answer <- await_solver(run, Inf)
   expect_true(answer$satisfiable)

@@ -56,6 +56,6 @@ test_that("R's options for numbers change no printout, table or label", {
   }
   usual <- shown()
   expect_match(toString(usual[[1]]), "{100000} x", fixed = TRUE)
-  withr::local_options(scipen = -5)
+  withr::local_options(scipen = -5, OutDec = ",")
   expect_identical(expect_silent(shown()), usual)
 })

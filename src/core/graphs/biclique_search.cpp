@@ -28,6 +28,16 @@ CoverProblem whole_problem(const GivenGraph& given, const MergedTwins& twins) {
   return {allowed, given.edges_and_free_pairs ? allowed.with_only(given.edges) : allowed};
 }
 
+GraphBound::Term term_of(const Part& part) {
+  const Component& component = part.component();
+  return {component.vertices[kRows].count(),
+          component.vertices[kColumns].count(),
+          component.edges,
+          part.size(),
+          part.bound(),
+          part.subproblem()};
+}
+
 }  // namespace
 
 BicliqueSearch::BicliqueSearch(std::shared_ptr<const GivenGraph> graph,
@@ -160,9 +170,7 @@ GraphBound BicliqueSearch::current_bound() const {
   bound.forced = forced_at_split_;
   bound.first_part = first_part_;
   for (const Part& part : parts_) {
-    const Component& component = part.component();
-    bound.terms.push_back({component.vertices[kRows].count(), component.vertices[kColumns].count(),
-                           component.edges, part.size(), part.bound(), part.subproblem()});
+    bound.terms.push_back(term_of(part));
     bound.fooling_set.insert(bound.fooling_set.end(), part.fooling_set().begin(),
                              part.fooling_set().end());
   }
@@ -173,9 +181,9 @@ GraphBound BicliqueSearch::bound() const {
   return current_lower() >= earlier_bound_.value ? current_bound() : earlier_bound_;
 }
 
-const Subproblem* BicliqueSearch::subproblem(int number) const {
-  if (number >= first_part_) return parts_.at(number - first_part_).subproblem().get();
-  return earlier_bound_.terms.at(number - earlier_bound_.first_part).subproblem.get();
+GraphBound::Term BicliqueSearch::term(int number) const {
+  if (number >= first_part_) return term_of(parts_.at(number - first_part_));
+  return earlier_bound_.terms.at(number - earlier_bound_.first_part);
 }
 
 CheckedCover BicliqueSearch::result() const {

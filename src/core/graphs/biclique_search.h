@@ -26,7 +26,7 @@ struct GraphBound {
     int columns;
     int edges;
     int size;
-    ProvedBound bound;
+    PartBound bound;
     std::shared_ptr<const Subproblem> subproblem;
   };
 
@@ -64,8 +64,8 @@ class BicliqueSearch {
   // Parts are numbered through all splits of the kernel, so a number always means the same edges.
   std::vector<Part>& parts() { return parts_; }
   int first_part() const { return first_part_; }
-  // Of one of `parts()` or of a term of `bound()`, in the vertices of `twins()`. It may be null.
-  const Subproblem* subproblem(int number) const;
+  // Of one of `parts()`, or of `bound()`. Its subproblem is in the vertices of `twins()`.
+  GraphBound::Term term(int number) const;
   GraphBound bound() const;
   const MergedTwins& twins() const { return twins_; }
 

@@ -41,11 +41,13 @@ int sperner_size(int count) {
 
 // Give each vertex the set of the bicliques that hold it. If a vertex has a required edge to
 // something that a second one is not joined to, its set cannot lie within that of the second.
-int antichain_bound(const Pattern& pattern, const Stop& stop) {
-  const auto widest = [&](const Pattern& oriented) {
-    return static_cast<int>(row_antichain(oriented, kCliqueNodes, stop).vertices.size());
-  };
-  return sperner_size(std::max(widest(pattern), widest(pattern.transposed())));
+Evidence widest_antichain(const Pattern& pattern, const Stop& stop) {
+  Clique rows = row_antichain(pattern, kCliqueNodes, stop);
+  Clique columns = row_antichain(pattern.transposed(), kCliqueNodes, stop);
+  Evidence found;
+  found.side = rows.vertices.size() >= columns.vertices.size() ? kRows : kColumns;
+  found.members = std::move(found.side == kRows ? rows.vertices : columns.vertices);
+  return found;
 }
 
 }  // namespace
@@ -62,7 +64,9 @@ LowerBoundWork::LowerBoundWork(const CoverProblem& problem, std::vector<Edge> ma
   offer_fooling_set(walk_.edges());
   const int longer_side = std::max(problem.allowed.size(kRows), problem.allowed.size(kColumns));
   if (is_dense_enough(problem.allowed) && sperner_size(longer_side) > bound_.value) {
-    bound_.raise_to(antichain_bound(to_pattern(problem), stop), Proof::kAntichain);
+    Evidence antichain = widest_antichain(to_pattern(problem), stop);
+    const int value = sperner_size(static_cast<int>(antichain.members.size()));
+    bound_.raise_to(value, Proof::kAntichain, std::move(antichain));
   }
 }
 
@@ -101,7 +105,7 @@ void LowerBoundWork::run_bounds(int upper, std::int64_t steps, const Stop& stop)
   fractional_savings_ += share;
   if (bound_.value >= upper || fractional_savings_ < fractional_price_) return;
   const FractionalBound found = fractional_cover_bound(*pattern_, upper, fractional_savings_, stop);
-  bound_.raise_to(found.value, Proof::kFractional);
+  bound_.raise_to(found.value, Proof::kFractional, {kRows, {}, found.weights, std::nullopt});
   fractional_ended_ = found.complete;
   fractional_price_ = kRetryGrowth * std::exchange(fractional_savings_, 0);
 }
@@ -126,7 +130,9 @@ void LowerBoundWork::run_exact_search(int upper, std::int64_t steps, const Stop&
   while (bound_.value < upper && !stop.requested()) {
     if (!exact_ || exact_size_ != bound_.value) {
       exact_size_ = bound_.value;
-      exact_.emplace(*pattern_, *rectangles_, exact_size_);
+      CoverOptions options;
+      options.keeps_proof = true;
+      exact_.emplace(*pattern_, *rectangles_, exact_size_, std::move(options));
     }
     const CoverAnswer answer = exact_->run(steps, stop);
     if (answer != CoverAnswer::kRefuted) {
@@ -135,7 +141,8 @@ void LowerBoundWork::run_exact_search(int upper, std::int64_t steps, const Stop&
       if (exact_ended_) forget_exact_search();
       return;
     }
-    bound_.raise_to(exact_size_ + 1, Proof::kExactSearch);
+    bound_.raise_to(exact_size_ + 1, Proof::kExactSearch,
+                    {kRows, {}, {}, std::exchange(exact_, std::nullopt)});
   }
 }
 

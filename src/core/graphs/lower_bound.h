@@ -3,7 +3,9 @@
 #define EXACTNMF_GRAPHS_LOWER_BOUND_H_
 
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "core/bounds/cover_search.h"
@@ -14,12 +16,22 @@ namespace exactnmf::graphs {
 // In the order of `biclique_proofs` in R.
 enum class Proof { kFoolingSet, kAntichain, kFractional, kExactSearch, kSolver };
 
-struct ProvedBound {
+// What a bound other than a fooling set rests on, for R to make a witness of.
+struct Evidence {
+  int side = kRows;  // of an antichain
+  std::vector<int> members;
+  std::vector<std::int64_t> weights;  // of the required edges, row by row
+  std::optional<CoverSearch> refutation;
+};
+
+struct PartBound {
   int value = 0;
   Proof proof = Proof::kFoolingSet;
+  std::shared_ptr<Evidence> evidence = nullptr;
 
-  void raise_to(int new_value, Proof new_proof) {
-    if (new_value > value) *this = {new_value, new_proof};
+  void raise_to(int new_value, Proof new_proof, Evidence found) {
+    if (new_value <= value) return;
+    *this = {new_value, new_proof, std::make_shared<Evidence>(std::move(found))};
   }
 };
 
@@ -40,7 +52,7 @@ class LowerBoundWork {
   bool has_bounds_left() const { return !walk_ended_ || !fractional_ended_; }
   bool has_exact_search_left() const { return !exact_ended_; }
 
-  const ProvedBound& bound() const { return bound_; }
+  const PartBound& bound() const { return bound_; }
   const std::vector<Edge>& fooling_set() const { return fooling_set_; }
   // A cover that meets the bound, if the exact search came upon one.
   const std::optional<Cover>& minimum_cover() const { return minimum_cover_; }
@@ -51,7 +63,7 @@ class LowerBoundWork {
   bool list_rectangles(std::int64_t steps, const Stop& stop);
 
   const CoverProblem& problem_;
-  ProvedBound bound_;
+  PartBound bound_;
   std::vector<Edge> fooling_set_;
   std::optional<Cover> minimum_cover_;
 

@@ -117,7 +117,7 @@ bool Part::offer_cover(Cover cover, Finder finder) {
 }
 
 void Part::offer_bound(int value) {
-  bound_.raise_to(value, Proof::kSolver);
+  bound_.raise_to(value, Proof::kSolver, {});
   settle();
 }
 

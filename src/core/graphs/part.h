@@ -42,7 +42,7 @@ class Part {
 
   int size() const { return static_cast<int>(component_.cover.size()); }
   const Component& component() const { return component_; }
-  const ProvedBound& bound() const { return bound_; }
+  const PartBound& bound() const { return bound_; }
   const std::vector<Edge>& fooling_set() const { return fooling_set_; }
   Finder finder() const { return finder_; }
   // Null before `start()`, and once a fooling set has closed the part. Any other bound is proved
@@ -58,7 +58,7 @@ class Part {
   void take_cover(Finder finder);
 
   Component component_;
-  ProvedBound bound_;
+  PartBound bound_;
   std::vector<Edge> fooling_set_;
   Finder finder_ = Finder::kGreedy;
   std::shared_ptr<const Subproblem> own_;
