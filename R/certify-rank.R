@@ -1,8 +1,5 @@
 # The certificates that need no rounding, and the ordinary rank that rules one out.
 
-# Preparing a rational matrix for its exact rank takes about as long as this many passes over it.
-passes_for_exact_rank <- 20
-
 #' The outcome where the rank decides it, or `NULL`
 #' @param fit An exact `exactnmf_fit`.
 #' @param x `gmp::bigq` matrix.
@@ -10,54 +7,47 @@ passes_for_exact_rank <- 20
 #' @noRd
 decide_by_rank <- function(fit, x, deadline) {
   finish <- deadline + finishing_seconds
-  # Doubles are much quicker to work with. Unless they are the exact entries, they only suggest.
+  # Doubles are much quicker to work with, where they are the exact entries.
   whole <- is.null(fit$rational) && is_whole(without_gaps(fit$x))
-  exact <- whole || has_time_for_exact_rank(x, finish)
-  problem <- bound_problem(if (exact && !whole) x else fit$x, if (exact) 0 else strict_tol, "free")
-  if (length(problem$rows) == 0) {
+  exact <- if (whole) new_exact_matrix(fit$x) else rational_exact_matrix(x)
+  rows <- which(rowSums(exact$positive) > 0)
+  columns <- which(colSums(exact$positive) > 0)
+  check_deadline(finish)
+  if (length(rows) == 0) {
     return(padded_outcome(x, NULL, fit$rank, deadline))
   }
-  if (fit$rank >= min(lengths(problem[c("rows", "columns")]))) {
-    return(padded_outcome(x, identity_factors(x, problem, finish), fit$rank, deadline))
+  if (fit$rank >= min(length(rows), length(columns))) {
+    filled <- if (anyNA(fit$x)) without_gaps(x) else x
+    return(padded_outcome(x, identity_factors(filled, rows, columns, finish), fit$rank, deadline))
   }
   if (anyNA(fit$x)) {
     return(NULL)
   }
-  rank <- pass_on_interrupt(rank_bound(problem, share_of_time(deadline, 1 / 10)))
-  if (exact && rank$value > fit$rank) {
+  pivots <- pass_on_interrupt(modular_pivots(exact, largest_prime, finish))
+  if (pivots$rank > fit$rank) {
     new_outcome("rank", sprintf(paste(
       "In exact arithmetic the matrix has an ordinary rank of at least %d, so the fit is only",
       "close. If the entries were rounded, factor the values that they were rounded from."
-    ), rank$value))
-  } else if (rank$value <= min(2, fit$rank)) {
-    factors <- extreme_factors(x, rank$witness$rows, finish)
+    ), pivots$rank))
+  } else if (pivots$rank %in% 1:2) {
+    factors <- extreme_factors(x, pivots$rows, finish)
     if (!is.null(factors)) padded_outcome(x, factors, fit$rank, deadline)
   }
 }
 
-#' Whether a `gmp::bigq` matrix can be prepared for its exact rank in time, judged by one pass
-#' @noRd
-has_time_for_exact_rank <- function(x, deadline) {
-  started <- core_clock()
-  length(x > 0) <= terms_at_once ||
-    started + passes_for_exact_rank * (core_clock() - started) < deadline
-}
-
 #' The factorization with a factor for each nonzero row, or column if those are fewer
 #' @param x `gmp::bigq` matrix.
-#' @param problem List, from `bound_problem()`.
+#' @param rows,columns Integer vectors, those that have a positive entry.
 #' @noRd
-identity_factors <- function(x, problem, deadline) {
-  if (anyNA(problem$x)) x <- without_gaps(x)
+identity_factors <- function(x, rows, columns, deadline) {
   check_deadline(deadline)
-  size <- dim(problem$x)
   unit <- function(count, used) {
     rational_matrix(outer(seq_len(count), used, "==") + 0, count, length(used))
   }
-  if (length(problem$rows) <= length(problem$columns)) {
-    list(w = unit(size[1], problem$rows), h = x[problem$rows, ])
+  if (length(rows) <= length(columns)) {
+    list(w = unit(nrow(x), rows), h = x[rows, ])
   } else {
-    list(w = x[, problem$columns], h = t(unit(size[2], problem$columns)))
+    list(w = x[, columns], h = t(unit(ncol(x), columns)))
   }
 }
 
@@ -70,11 +60,15 @@ extreme_factors <- function(x, rows, deadline) {
   check_deadline(deadline)
   basis <- x[rows, ]
   first <- basis[1, ]
+  check_deadline(deadline)
   total <- first + basis[length(rows), ]
   check_deadline(deadline)
   used <- which(total > 0)
   share <- first[used] / total[used]
-  ends <- unique(used[c(which.max(share == min(share)), which.max(share == max(share)))])
+  ends <- unique(vapply(list(min, max), function(extreme) {
+    check_deadline(deadline)
+    used[which.max(share == extreme(share))]
+  }, 0L))
   check_deadline(deadline)
   h <- solve_in_time(basis[, ends], basis, deadline)
   if (!is.null(h)) list(w = x[, ends], h = h)

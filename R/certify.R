@@ -9,8 +9,8 @@
 #' The result holds the exact matrix as `$x`, and prints and saves it with the factors.
 #' [number_reading] says which numbers the entries stand for: `0.1` is 1/10, and `1 / 3` is 1/3.
 #' Decimals of 13 to 15 digits, which count as rounded elsewhere, are taken here as typed. A matrix
-#' with an entry such as `sqrt(2)` gets the status `"irrational"`. To certify long numbers, give
-#' [exact_nmf()] a `gmp::bigq` matrix.
+#' with an entry such as `sqrt(2)` gets the status `"irrational"`: see the section on number fields.
+#' To certify long numbers, give [exact_nmf()] a `gmp::bigq` matrix.
 #'
 #' @section Method:
 #' Entries of W and H are held at zero or at simple fractions until the equations W H = X determine
@@ -28,6 +28,13 @@
 #'
 #' Only the status `"rank"` proves anything about X when there is no certificate. Nor is success
 #' assured: a rational matrix may need irrational factors at its nonnegative rank.
+#'
+#' @section Number fields:
+#' A certificate is always rational. For a matrix of exact real numbers, such as
+#' `polygon_matrix(8, exact = TRUE)` or one with the text `"sqrt(2)"`, call [nonnegative_rank()]. It
+#' seeks factors in the number field of the entries, and [write_proof()] saves them. The routes are
+#' the same, but the entries of W and H are refined to as many as 1,200 digits and recognised by
+#' lattice reduction. X may then have 2^14 entries.
 #'
 #' @section Limits:
 #' X may have 2^18 entries (512 x 512), and rows times columns times rank may be 2^22. W and H may
@@ -89,7 +96,7 @@ certify <- function(fit, time_limit = 60, seed = NULL, threads = NULL, progress 
     check_certificate(made, "fit$certificate")
     return(made)
   }
-  delayedAssign("x", as_rational_matrix(fit$rational %||% fit$x, long = TRUE))
+  delayedAssign("x", as_rational_matrix(fit_matrix(fit), long = TRUE))
   as_one_call(certify_fit(fit, x, deadline, seed, threads, progress))
 }
 
@@ -151,6 +158,11 @@ input_obstacle <- function(fit, x) {
   if (!isTRUE(fit$exact)) {
     reason <- c("The fit is not exact, so there is nothing to round.", fit$reason)
     new_outcome("not_exact", paste(reason, collapse = " "))
+  } else if (!is.null(fit$reals)) {
+    new_outcome("irrational", paste(
+      "The matrix has irrational entries, so it has no rational factors. nonnegative_rank() finds",
+      "exact factors in its number field, and write_proof() saves them."
+    ))
   } else if (is.null(x)) {
     known <- without_gaps(fit$x)
     place <- irrational_entry(known)
@@ -171,7 +183,8 @@ irrational_remedy <- function(x) {
   } else {
     paste(
       "If it is rational, give it to exact_nmf() as a gmp::bigq matrix.",
-      "If scaling its rows and columns makes it rational, certify the scaled matrix."
+      "If scaling its rows and columns makes it rational, certify the scaled matrix.",
+      "If its entries are numbers such as sqrt(2), give them as text to nonnegative_rank()."
     )
   }
 }

@@ -13,6 +13,7 @@
 upper_provers <- function() {
   list(
     rational = rational_prover,
+    field = field_prover,
     low_rank = low_rank_prover,
     existence = existence_prover
   )
@@ -34,6 +35,19 @@ rational_prover <- list(
     if (certificate$certified) certificate_witness(certificate)
   },
   attempts = 6, first_seconds = 1.5
+)
+
+field_prover <- list(
+  applies = function(problem, fit) {
+    !is.null(problem$exact$field) && prod(problem$exact$size) <= max_field_rounded_entries
+  },
+  prove = function(problem, fit, attempt, deadline, request) {
+    found <- with_seed(request$seed + attempt - 1, field_factors(
+      problem$exact, fit, attempt, deadline, request$threads, runs_for_another_fit
+    ))
+    if (!is.null(found)) list(kind = "factors", W = found$w, H = found$h)
+  },
+  attempts = 4, first_seconds = 10
 )
 
 #' The factors of a certificate, as a witness

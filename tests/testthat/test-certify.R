@@ -60,8 +60,8 @@ test_that("a matrix with free entries is certified at its known ones", {
     h <- sparse_whole(rank, 8, 0.8, 9)
     x <- replace(w %*% h, stats::runif(56) < 0.3, NA)
     x[case %% 7 + 1, ] <- if (case %% 2 == 0) NA else x[case %% 7 + 1, ]
-    state <- fresh_bracket(x / 10, ranked = FALSE)
-    fit <- closed_form_fit(state$problem, state$request, w / pi, h * pi / 10)
+    fit <- fit_of(x / 10, 7, missing = "free")
+    fit[c("W", "H", "rank")] <- list(w / pi, h * pi / 10, rank)
     certificate <- certify(fit, time_limit = 600, seed = 1, threads = 1)
     expect_identical(certificate$status, "certified")
     expect_identical(certificate$attempts, 1L)
@@ -71,7 +71,7 @@ test_that("a matrix with free entries is certified at its known ones", {
   })
   expect_error(certify(fit, missing = "refuse"), "fit\\$x", class = "exactnmf_error_input")
   for (x in list(rbind(c(NA, 1, 2), c(3, NA, 0)), rbind(c(NA, 0), 0))) {
-    expect_true(certify(fresh_bracket(x, ranked = FALSE)$descent$fit)$certified)
+    expect_true(certify(fit_of(x, 2, missing = "free"))$certified)
   }
 })
 
