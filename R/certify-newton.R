@@ -210,6 +210,7 @@ free_directions <- function(point) {
       idle = t(parts$vt[seq_along(at) > length(bound), , drop = FALSE])
     )
   })
+  check_deadline(point$deadline)
   outer <- null_space(system$gram)
   idle <- vapply(system$blocks, function(block) ncol(block$idle), 0L)
   moving <- seq_len(ncol(outer))
@@ -223,6 +224,7 @@ free_directions <- function(point) {
   }
   # The directions within one block are orthonormal, and at right angles to all the others.
   if (length(moving) > 0) {
+    check_deadline(point$deadline)
     directions[, moving] <- qr.Q(qr(directions[, moving, drop = FALSE], LAPACK = TRUE))
   }
   directions

@@ -226,10 +226,10 @@ uneven_column_shifts <- function(values) {
 tidy_factors <- function(factors, deadline = Inf) {
   check_deadline(deadline)
   content <- row_contents(t(factors$w))
+  check_deadline(deadline)
   if (all(content == 1)) {
     return(factors)
   }
-  check_deadline(deadline)
   w <- t(scale_rows(t(factors$w), 1 / content))
   check_deadline(deadline)
   list(w = w, h = scale_rows(factors$h, content))
