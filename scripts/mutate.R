@@ -1,13 +1,14 @@
 # Rscript scripts/mutate.R [--edges] PATTERN FILE...
 #
-# Tests the tests. Each condition in the given files of R/, or Python scripts of inst/, is made
-# always true and then always false. With --edges, < and <= also change places, as do > and >=.
+# Tests the tests. Each condition in the given files of R/, or in inst/proofs/check.py, is made
+# always true and then always false. With --edges, < and <= also change places in R, as do > and >=.
 # A change that no test notices is printed: it marks a missing test, or a needless condition.
 #
 # The test files whose names match PATTERN first run once, to record which values each test gives to
-# each condition. A change is then tried only on the tests that it would affect, the quickest first,
-# until one fails. Each trial runs in a fork of this process, so nothing is installed or rewritten.
-# Snapshots are not compared. With MUTATE_TIMES=1, the time of each test is printed first.
+# each condition. Every proof file that they give to check.py also counts as a test, of its verdict.
+# A change is then tried only on the tests that it would affect, the quickest first, until one
+# fails. The trials run in one fork of this process, so nothing is installed or rewritten. Snapshots
+# are not compared.
 
 arguments <- commandArgs(trailingOnly = TRUE)
 edges <- "--edges" %in% arguments
@@ -17,11 +18,14 @@ if (length(arguments) < 2 || !all(file.exists(arguments[-1]))) {
 }
 files <- stats::setNames(normalizePath(arguments[-1]), arguments[-1])
 python_mutator <- normalizePath("scripts/mutate.py")
+python_files <- files[endsWith(files, ".py")]
 
-# A trial counts as a failure once it takes this many times as long as its test did, and 3 s more.
-patience <- 8
 # The quickest tests that a change would affect are tried, up to about this many seconds of them.
 seconds_for_each <- as.double(Sys.getenv("MUTATE_SECONDS", "3"))
+# A trial fails once it has used this many seconds of the processor more than that.
+patience <- 5
+# Larger proof files are too slow to count as tests.
+most_proof_bytes <- 1e5
 
 library(testthat)
 library(exactnmf)
@@ -37,7 +41,11 @@ find_conditions <- function(path) {
   comparisons <- nodes[nodes$token %in% c("LT", "LE", "GT", "GE", "EQ", "NE"), ]
   joined <- parents(c("AND", "AND2", "OR", "OR2"))
   parts <- children$id[children$parent %in% joined]
-  ids <- c(tests$id[!duplicated(tests$parent)], comparisons$parent, parts)
+  insist_names <- nodes$parent[nodes$token == "SYMBOL_FUNCTION_CALL" & nodes$text == "insist"]
+  later <- children[children$parent %in% nodes$parent[nodes$id %in% insist_names], ]
+  later <- later[!later$id %in% insist_names, ]
+  insisted <- later$id[!duplicated(later$parent)]
+  ids <- c(tests$id[!duplicated(tests$parent)], comparisons$parent, parts, insisted)
   # A condition made of parts is broken through those parts.
   found <- nodes[nodes$id %in% setdiff(ids, joined), ]
   operator <- comparisons[match(found$id, comparisons$parent), ]
@@ -49,11 +57,11 @@ find_conditions <- function(path) {
   )
 }
 
-# Defines the functions of some source text in the package, in place of its own.
-install_functions <- function(source) {
+# Defines the functions and the records of some source text in the package, in place of its own.
+install_source <- function(source) {
   methods <- get(".__S3MethodsTable__.", baseenv())
   homes <- list(namespace, as.environment("package:exactnmf"), methods)
-  for (code in Filter(defines_function, parse(text = source, keep.source = FALSE))) {
+  for (code in Filter(is_assignment, parse(text = source, keep.source = FALSE))) {
     name <- as.character(code[[2]])
     for (home in Filter(\(home) exists(name, home, inherits = FALSE), homes)) {
       unlockBinding(name, home)
@@ -62,9 +70,7 @@ install_functions <- function(source) {
   }
 }
 
-defines_function <- function(code) {
-  length(code) == 3 && is.call(code[[3]]) && identical(code[[3]][[1]], quote(`function`))
-}
+is_assignment <- function(code) is.call(code) && identical(code[[1]], quote(`<-`))
 
 # What the running test has done: for each key, whether it was ever true, and ever false.
 seen <- new.env()
@@ -101,7 +107,7 @@ r_changes <- function(name) {
     text <- substr(source, one$first, one$last)
     change <- function(what, affects, changed) {
       label <- sprintf("%s:%d: %s: %s", name, one$line, what, gsub("\\s+", " ", text))
-      list(label = label, key = one$key, affects = affects, apply = \() install_functions(changed))
+      list(label = label, key = one$key, affects = affects, changed = changed, source = source)
     }
     forced <- function(form) splice(one$first, one$last, sprintf(form, text))
     swap <- if (edges) swaps[one$operator] else NA
@@ -115,35 +121,22 @@ r_changes <- function(name) {
     )
   })
   list(
-    record = \() install_functions(recording_source(source, conditions)),
+    record = \() install_source(recording_source(source, conditions)),
     changes = unlist(changes, recursive = FALSE, use.names = FALSE)
   )
 }
 
-# The tests find a Python script through system.file(), so that is where a changed copy comes in.
+# The tests start check.py through system2(), so that is where its proof files are collected.
 helpers <- new.env(parent = namespace)
-replaced_scripts <- new.env()
-helpers$system.file <- function(...) {
-  path <- base::system.file(...)
-  key <- sub(base::system.file(package = "exactnmf"), "inst", path[1], fixed = TRUE)
-  if (!key %in% names(files)) {
-    return(path)
+corpus <- tempfile()
+dir.create(corpus)
+helpers$system2 <- function(command, args, ..., input = NULL) {
+  paths <- c(gsub("^'|'$", "", args), input)
+  if (any(endsWith(paths, "proofs/check.py"))) {
+    paths <- paths[which(file.size(paths) < most_proof_bytes & !dir.exists(paths))]
+    file.copy(paths, file.path(corpus, tools::md5sum(paths)))
   }
-  seen[[key]] <- c(TRUE, TRUE)
-  if (is.null(replaced_scripts[[key]])) path else replaced_scripts[[key]]
-}
-
-python_changes <- function(name) {
-  folder <- tempfile()
-  dir.create(folder)
-  listing <- system2("python3", shQuote(c(python_mutator, files[[name]], folder)), stdout = TRUE)
-  changes <- lapply(strsplit(listing, "\t"), function(parts) {
-    list(
-      label = sprintf("%s:%s: %s", name, parts[2], parts[3]), key = name, affects = c(TRUE, TRUE),
-      apply = \() assign(name, parts[1], replaced_scripts)
-    )
-  })
-  list(record = \() NULL, changes = changes)
+  system2(command, args, ..., input = input)
 }
 
 # The tests of a file, each with the environment that the rest of the file sets up.
@@ -171,20 +164,7 @@ passes <- function(test) {
   )
 }
 
-# The value of some code in a fork, or NULL if it crashes or is not done in time.
-in_fork <- function(code, seconds) {
-  job <- parallel::mcparallel(code)
-  answer <- suppressWarnings(parallel::mccollect(job, wait = FALSE, timeout = seconds))
-  if (is.null(answer)) {
-    tools::pskill(job$pid, tools::SIGKILL)
-    suppressWarnings(parallel::mccollect(job))
-  }
-  answer[[1]]
-}
-
-targets <- lapply(names(files), function(name) {
-  if (endsWith(name, ".py")) python_changes(name) else r_changes(name)
-})
+targets <- lapply(setdiff(names(files), names(python_files)), r_changes)
 setwd("tests/testthat")
 Sys.setenv(TESTTHAT = "true", TESTTHAT_PKG = "exactnmf", TESTTHAT_EDITION = "3")
 options(
@@ -199,45 +179,61 @@ if (length(tests) == 0) {
   stop("No test file matches ", arguments[1], call. = FALSE)
 }
 
-# Loading a package once here spares each fork the time.
-for (package in c("gmp", "waldo", "withr", "cli", "processx")) {
-  requireNamespace(package, quietly = TRUE)
+# What a test does with the conditions as they are.
+record_test <- function(test) {
+  rm(list = ls(seen), envir = seen)
+  time <- system.time(passed <- passes(test), gcFirst = FALSE)
+  if (!passed) {
+    message("Left out, because it fails as it is: ", test$name)
+  }
+  list(test = test, seen = if (passed) as.list(seen), seconds = sum(time[-3]))
 }
-invisible(gc())
-records <- in_fork(seconds = 3600, {
-  for (target in targets) target$record()
-  lapply(tests, function(test) {
-    rm(list = ls(seen), envir = seen)
-    time <- system.time(passed <- passes(test), gcFirst = FALSE)
-    list(passed = passed, seen = as.list(seen), seconds = sum(time[-3]), elapsed = time[[3]])
-  })
-})
-for (k in which(!vapply(records, `[[`, NA, "passed"))) {
-  message("Left out, because it fails as it is: ", tests[[k]]$name)
+
+proof_test <- function(path) {
+  code <- bquote(stopifnot(r_verdict(.(path)) == .(helpers$r_verdict(path))))
+  list(name = path, code = code, home = helpers)
 }
+
+for (target in targets) target$record()
+records <- lapply(tests, record_test)
+for (path in if (length(targets) > 0) list.files(corpus, full.names = TRUE)) {
+  records[[length(records) + 1]] <- record_test(proof_test(path))
+}
+records <- records[order(vapply(records, `[[`, 0, "seconds"))]
+changes <- unlist(lapply(targets, `[[`, "changes"), recursive = FALSE)
+for (source in unique(vapply(changes, `[[`, "", "source"))) install_source(source)
 
 is_noticed <- function(change) {
-  is_affected <- function(record) record$passed && any(record$seen[[change$key]] & change$affects)
-  affected <- which(vapply(records, is_affected, NA))
-  if (length(affected) == 0) {
-    writeLines(paste(change$label, "(no test gives it another value)"))
-    return(FALSE)
+  affected <- Filter(function(record) any(record$seen[[change$key]] & change$affects), records)
+  seconds <- vapply(affected, `[[`, 0, "seconds")
+  tried <- lapply(affected[cumsum(seconds) - seconds <= seconds_for_each], `[[`, "test")
+  on.exit(install_source(change$source))
+  install_source(change$changed)
+  fails <- function(test) {
+    setTimeLimit(cpu = patience + seconds_for_each, transient = TRUE)
+    on.exit(setTimeLimit())
+    !passes(test)
   }
-  seconds <- vapply(records[affected], `[[`, 0, "seconds")
-  tried <- affected[order(seconds)][cumsum(sort(seconds)) - sort(seconds) <= seconds_for_each]
-  limit <- 3 + patience * sum(vapply(records[tried], `[[`, 0, "elapsed"))
-  unnoticed <- isTRUE(in_fork(seconds = limit, {
-    change$apply()
-    is.null(Find(Negate(passes), tests[tried]))
-  }))
-  if (unnoticed) {
+  noticed <- !is.null(Find(fails, tried))
+  if (!noticed) {
     writeLines(sprintf("%s (%d of %d tests tried)", change$label, length(tried), length(affected)))
   }
-  !unnoticed
+  noticed
 }
 
-if (nzchar(Sys.getenv("MUTATE_TIMES"))) {
-  writeLines(sprintf("%.1f s: %s", sapply(records, `[[`, "seconds"), sapply(tests, `[[`, "name")))
+# The fork writes down each answer. If a change crashes it, that is noticed, and a new one goes on.
+answers <- tempfile()
+invisible(file.create(answers))
+while ((done <- length(readLines(answers))) < length(changes)) {
+  suppressWarnings(parallel::mccollect(parallel::mcparallel({
+    for (change in changes[seq(done + 1, length(changes))]) {
+      write(as.character(is_noticed(change)), answers, append = TRUE)
+    }
+  })))
+  write("TRUE", answers, append = TRUE)
 }
-noticed <- vapply(unlist(lapply(targets, `[[`, "changes"), recursive = FALSE), is_noticed, NA)
-cat(sprintf("%d of %d changes were noticed.\n", sum(noticed), length(noticed)))
+noticed <- as.logical(readLines(answers))[seq_along(changes)]
+cat(sprintf("%d of %d changes to R were noticed.\n", sum(noticed), length(noticed)))
+for (path in python_files) {
+  system2("python3", shQuote(c(python_mutator, path, corpus)))
+}

@@ -186,7 +186,7 @@ def read_document(path: str) -> tuple[dict[str, Any], int]:
     brackets = data.translate(None, bytes(set(range(256)) - set(b'[]{}"'))).replace(b'""', b"")
     require(b'"' not in brackets, "a string has a bracket, or no end")
     depths = accumulate(1 if bracket in b"[{" else -1 for bracket in brackets)
-    require(all(0 <= depth <= MAX_DEPTH for depth in depths), "it is nested too deeply, or wrongly")
+    within_limit(all(abs(depth) <= MAX_DEPTH for depth in depths), "it is nested too deeply")
     try:
         # A number without quotes becomes False, which fails the test of any field.
         proof = json.loads(data, object_pairs_hook=distinct, parse_int=lambda digits: False)

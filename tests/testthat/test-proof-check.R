@@ -1,6 +1,5 @@
 # Each refusal here is of a file that would prove a false statement, or use a false step, if one
 # condition were dropped. Beside most stands the valid file that is nearest to it.
-skip_without_proof_packages()
 
 numbers <- function(...) json_array(c(...))
 entries <- function(...) json_array(matrix(c(...), ncol = 2, byrow = TRUE))
@@ -41,7 +40,7 @@ test_that("the rank is exact, and allows for free entries and for the tolerance"
   primes <- function(prime) matrix(c("1", "1", "1", as.character(prime + 1)), 2)
   near <- rbind(c(100, 100), c(100, 110))
   expect_verdicts(list(
-    rank(primes(proof_prime), 2), rank(primes(gmp::as.bigz(2)^61 - 1), 2), rank(near, 2, "1/100")
+    rank(primes(largest_prime), 2), rank(primes(gmp::as.bigz(2)^61 - 1), 2), rank(near, 2, "1/100")
   ), "2 2")
   expect_verdicts(list(
     low = rank(outer(1:2, 1:2), 2), zero = rank(matrix(0), 1), free = rank(matrix(NA), 1),
@@ -68,16 +67,13 @@ test_that("polygons are decided on the threshold, and one part in 1e14 past it",
   polygons <- function(x, value = 4, vertices = 4) {
     claim(x, value, c(kind = "polygons", whole_of(x), vertices = json_whole(vertices)))
   }
-  past <- function(by) proof_rectangles(25, 60) * 1e12 + by * (proof_rectangles(1, 1) - 100)
-  hexagons <- function(a) {
-    matrix(c(1, a, 2 * a - 1, 2 * a - 1, a, 1)[outer(0:5, 0:5, "-") %% 6 + 1], 6)
-  }
-  expect_verdicts(list(polygons(past(1)), polygons(hexagons(4), 5, 5)), c("4 4", "5 6"))
+  past <- function(by) nested_rectangles(25, 60, 100) * 1e12 + by * nested_rectangles(1, 1, 0)
+  expect_verdicts(list(polygons(past(1)), polygons(nested_hexagons(4), 5, 5)), c("4 4", "5 6"))
   expect_verdicts(list(
     on = polygons(past(0)), before = polygons(past(-1)),
-    triangle = polygons(hexagons(2)), square = polygons(hexagons(3), 5, 5),
-    few = polygons(hexagons(3), 5, 4), rank = polygons(diag(4) + 1),
-    rounded = `[[<-`(polygons(proof_rectangles(80, 80)), c("matrix", "tolerance"), "1/2")
+    triangle = polygons(nested_hexagons(2)), square = polygons(nested_hexagons(3), 5, 5),
+    few = polygons(nested_hexagons(3), 5, 4), rank = polygons(diag(4) + 1),
+    rounded = `[[<-`(polygons(nested_rectangles(80, 80, 100)), c("matrix", "tolerance"), "1/2")
   ), "refused")
 })
 
@@ -153,7 +149,7 @@ test_that("the checker's own list of shadows has as many as the package's", {
 test_that("a sum of squares counts every product that a factor can hold", {
   document <- jsonlite::read_json(proof_fixture("self_scaled"))
   with_matrix <- function(x, ...) claim(x, 4, document$lower$witness, ...)
-  x <- proof_rectangles(80, 80)
+  x <- nested_rectangles(80, 80, 100)
   expect_verdicts(list(with_matrix(x * 1:4), with_matrix(x, "1/100000")), "4 4")
   # For the diagonal of a 2 x 2 matrix, G = (2, -2, -2)' claims two factors.
   diagonal <- function(x) {
@@ -162,15 +158,16 @@ test_that("a sum of squares counts every product that a factor can hold", {
   }
   expect_verdicts(list(diagonal(diag(2))), "2 2")
   expect_verdicts(list(
-    with_matrix(proof_rectangles(40, 40)), with_matrix(x, "1/2"), with_matrix(matrix(1, 4, 4)),
+    with_matrix(nested_rectangles(40, 40, 100)), with_matrix(x, "1/2"),
+    with_matrix(matrix(1, 4, 4)),
     diagonal(rbind(c(1, NA), c(NA, 1))), diagonal(rbind(1, c(0, 0))), diagonal(cbind(1, c(0, 0)))
   ), "refused")
 })
 
 test_that("each step of a tree must hold", {
   tree <- function(x, value, steps, demands = list(), rectangles = list(), symmetries = list(),
-                   ...) {
-    claim(x, value, c(kind = "tree", whole_of(x), list(
+                   on = x, ...) {
+    claim(x, value, c(kind = "tree", whole_of(on), list(
       symmetries = symmetries, rectangles = rectangles, demands = demands, steps = steps
     )), ...)
   }
@@ -199,6 +196,7 @@ test_that("each step of a tree must hold", {
     tree(heavy, 2, list(weigh(1)), list(part(1:2, 1:2, 2))), by_symmetry(diag(2), c(2, 1, 4, 3))
   ), "2 2")
   expect_verdicts(list(
+    nothing_positive = tree(diag(0:1), 2, list(weigh(1)), list(any_of(1)), on = matrix(0)),
     open = tree(ones, 2, list()), equal = tree(ones, 2, list(weigh(1:2)), diagonal),
     gaps = tree(rbind(c(1, NA), c(NA, 1)), 2, list(weigh(1:2)), diagonal),
     tie = tree(ones, 2, list(weigh(1)), list(pair)),
@@ -268,4 +266,150 @@ test_that("a SAT proof must refute the formula that the matrix gives", {
     resolvent = sat(ones, diagonal, drat = list("98 99 0", "98 -99 0", "-98 0")),
     no_lines = with_drat(character()), malformed = with_drat(c("1 x 0", lines))
   ), "refused")
+})
+
+test_that("weights need positive entries, and every rectangle must be light", {
+  weigh <- function(x, value, cells, weights = rep(1, length(cells))) {
+    fields <- list(entries = cells, weights = numbers(weights))
+    second_version(claim(x, value, c(kind = "weights", whole_of(x), fields)))
+  }
+  diagonal <- entries(1, 1, 2, 2)
+  off <- json_array(which(diag(3) == 0, arr.ind = TRUE))
+  expect_verdicts(list(weigh(diag(2), 2, diagonal), weigh(1 - diag(3), 3, off)), c("2 2", "3 3"))
+  expect_verdicts(list(
+    ones = weigh(matrix(1, 2, 2), 2, diagonal),
+    gaps = weigh(rbind(c(1, NA), c(NA, 1)), 2, diagonal),
+    zero = weigh(diag(1:0), 2, diagonal), none = weigh(matrix(0), 1, list()),
+    twice = weigh(diag(1:0), 2, entries(1, 1, 1, 1)), short = weigh(diag(2), 2, diagonal, 1),
+    long = weigh(diag(2), 2, diagonal, 1:3), nothing = weigh(diag(2), 2, diagonal, 0:1),
+    heavy = weigh(1 - diag(3), 3, off, c(2, 2, 1, 1, 1, 1))
+  ), "refused")
+})
+
+test_that("the ordinary rank is an upper bound up to 2, for exact entries, in version 2", {
+  low <- function(x, value, ...) upper_claim(x, value, list(kind = "low_rank"), ...)
+  flat <- rbind(0:2, 2:0, 1)
+  documents <- list(low(matrix(0), 0), low(outer(1:2, 0:2), 1), low(flat, 2))
+  expect_verdicts(lapply(documents, second_version), c("0 0", "0 1", "0 2"))
+  expect_verdicts(c(list(first = low(flat, 2)), lapply(FUN = second_version, list(
+    three = low(nested_rectangles(1, 1), 3), higher = low(flat, 1), positive = low(matrix(1), 0),
+    rounded = low(flat, 2, "1/100"), free = low(replace(flat, 1, NA), 2)
+  ))), "refused")
+})
+
+test_that("bounds that are not proved lie between those that are, and stand apart", {
+  numerical <- function(value = 1, w = cbind(c(1, 1)), kind = "numerical", error = "1") {
+    json_half(value, list(kind = kind, W = json_array(w), H = json_array(t(w)), error = error))
+  }
+  assumed <- function(value, assumption = "so") {
+    list(value = json_whole(value), assumption = assumption)
+  }
+  open <- function(...) second_version(claim(diag(2), 0, NULL), ...)
+  fooling <- json_half(2, list(kind = "fooling", entries = entries(1, 1, 2, 2)))
+  expect_verdicts(list(
+    open(unchecked_upper = numerical()), open(unchecked_lower = assumed(2)),
+    open(unchecked_upper = numerical(), unchecked_lower = assumed(1))
+  ), "0 2")
+  expect_verdicts(list(
+    as_proved = open(upper = numerical()),
+    not_lower = open(unchecked_upper = numerical(2, diag(2))),
+    far = open(unchecked_upper = numerical(error = "1/2")),
+    exact = open(unchecked_upper = numerical(kind = "factors")),
+    below_proved = open(unchecked_upper = numerical(), lower = fooling),
+    crossed = open(unchecked_upper = numerical(), unchecked_lower = assumed(2)),
+    known = open(unchecked_lower = assumed(0)), above = open(unchecked_lower = assumed(3)),
+    no_text = open(unchecked_lower = assumed(1, list())), bare = open(unchecked_lower = 7),
+    bare_upper = open(unchecked_upper = 0), bare_field = open(field = 0),
+    bare_subject = open(subject = FALSE), bare_witness = open(lower = json_half(0, 7)),
+    needless = open(lower = replace(fooling, "value", "0")), no_matrix = open(matrix = NULL),
+    no_witness = open(lower = json_half(1, NULL)), wrong_side = open(upper = fooling),
+    third = open(version = "3"), first = open(version = "1")
+  ), "refused")
+})
+
+# A claim over the field of the square root of 2, or of another root.
+in_field <- function(document, polynomial = c(-2, 0, 1), interval = 1:2) {
+  second_version(document, field = json_field(polynomial, interval))
+}
+
+rank_claim <- function(text, value = 2) {
+  x <- matrix(text, sqrt(length(text)))
+  claim(x, value, c(kind = "rank", whole_of(x)))
+}
+
+test_that("a field needs a monic polynomial, and an interval with just one simple root", {
+  field <- function(...) in_field(rank_claim("0 1", 1), ...)
+  expect_verdicts(list(field(), field(c(0, -2, 0, 1), c("1/2", "9"))), "1 1")
+  expect_verdicts(list(
+    no_root = field(interval = 2:3), not_real = field(c(2, 0, 1)), two = field(interval = c(-2, 2)),
+    three = field(c(-6, 11, -6, 1), c(0, 4)), reversed = field(interval = 2:1),
+    at_end = field(c(-4, 0, 1)), at_start = field(c(-1, 0, 1)), point = field(c(-1, 0, 1), c(1, 1)),
+    repeated = field(c(0, 0, -2, 0, 1)), scaled = field(c(-3, 0, 2)),
+    linear = field(c(-2, 1), c(1, 3)),
+    empty = field(NULL), one_end = field(interval = 1), fraction = field(c("-5/2", "0", "1")),
+    degree = field(c(-2, rep(0, 32), 1)), long = field(interval = c("1", strrep("9", 101))),
+    negative = field(interval = -2:-1), no_field = second_version(rank_claim("0 1", 1)),
+    rounded = `[[<-`(field(), c("matrix", "tolerance"), "1/2")
+  ), "refused")
+  spellings <- c("1 0", "1 1 1", "2/4 1", "2/2", "1  1", " 1", "1 ", "", "3 -3")
+  expect_verdicts(lapply(spellings, function(text) in_field(rank_claim(text, 1))), "refused")
+})
+
+test_that("a number that is zero only at the real root is never taken for another", {
+  # Modulo (t^2 - 2) (t^2 - 5), the remainder t^2 - 2 is not zero.
+  reducible <- function(document) in_field(document, c(10, 0, -7, 0, 1))
+  hidden <- matrix(c("1", "0", "0", "-2 0 1"), 2)
+  tie <- matrix(c("1", "0 1", "0 1", "2"), 2)
+  pair <- list(kind = "pair", entries = entries(1, 2, 2, 1))
+  heavy <- c(kind = "tree", whole_of(tie), list(
+    symmetries = list(), rectangles = list(), demands = list(pair),
+    steps = list(list(kind = "weights", demands = numbers(1), weights = numbers(1)))
+  ))
+  expect_verdicts(list(reducible(rank_claim(replace(tie, 4, "3")))), "2 2")
+  expect_verdicts(lapply(FUN = reducible, list(
+    rank = rank_claim(tie), entry = rank_claim(hidden), pair = claim(tie, 2, heavy),
+    fooling = claim(hidden, 2, list(kind = "fooling", entries = entries(1, 1, 2, 2)))
+  )), "refused")
+})
+
+test_that("claims that are false by 1e-30 are refused", {
+  tiny <- gmp::as.bigq(1, gmp::as.bigz(10)^30)
+  # The squares 1 + a and 1 - a take three factors up to a = t - 1.
+  squares <- function(by) {
+    sides <- c(paste(as.character(by * tiny), 1), paste(as.character(2 - by * tiny), -1))
+    x <- array(sides[1 + (nested_rectangles(1, 1) == 0)], c(4, 4))
+    in_field(claim(x, 4, c(kind = "polygons", whole_of(x), vertices = "4")))
+  }
+  product <- function(entry, w = "0 1", h = "0 1") {
+    witness <- list(kind = "factors", W = list(list(w)), H = list(list(h)))
+    in_field(upper_claim(matrix(entry), 1, witness))
+  }
+  # The square root of 2 lies between these two, less t.
+  below <- gmp::as.bigq("1414213562373095048801688724209") * tiny
+  less_t <- paste(c(as.character(below + tiny), as.character(below)), -1)
+  expect_verdicts(
+    list(squares(1), product("2"), product(less_t[1], less_t[1], "1")), c("4 4", "0 1", "0 1")
+  )
+  expect_verdicts(list(
+    on = squares(0), inside = squares(-1), product = product(as.character(2 + tiny)),
+    negative = product("0", less_t[2], "0"), entry = in_field(rank_claim(less_t[2], 1))
+  ), "refused")
+})
+
+test_that("what is JSON but not a proof is refused, and a byte order mark is not", {
+  text <- paste(readLines(proof_fixture("rank")), collapse = "\n")
+  change <- function(from, to) sub(from, to, text, fixed = TRUE)
+  texts <- c(
+    "", "null", "[]", "{}", "\"format\"", "1e999", change("\"version\": \"1\"", "\"version\": 1"),
+    change("\"version\": \"1\"", "\"version\": \"2\""), change("\"value\": \"2\"", "\"value\": 2"),
+    change("\"tolerance\"", "\"tolerance\": \"0\", \"tolerance\""),
+    change("\"tolerance\"", "\"note\": \"0\", \"tolerance\""),
+    change("\"tolerance\": \"0\"", "\"tolerance\": \"1/0\""),
+    change("\"tolerance\": \"0\"", "\"tolerance\": NaN"), change("\"1\",", "\"01\","),
+    change("\"value\": \"2\"", "\"value\": true"), paste(text, "{}"), change("proof", "prooof"),
+    change("\"kind\"", "\"\\u006bind\""), paste0(text, "\ufeff"), paste0("\ufeff", text)
+  )
+  paths <- file.path(withr::local_tempdir(), seq_along(texts))
+  Map(writeBin, lapply(texts, charToRaw), paths)
+  expect_equal(agreed_verdicts(paths), c(rep("refused", length(texts) - 1), "2 2"))
 })

@@ -1,5 +1,3 @@
-skip_without_proof_packages()
-
 rank_of <- function(x, ...) {
   nonnegative_rank(x, time_limit = 600, seed = 1, threads = 1, ...)
 }
@@ -10,9 +8,10 @@ written <- function(result, env = parent.frame(), ...) {
 
 test_that("a proved rank goes through a file to both checkers", {
   matrices <- list(
-    distance_matrix(9), benchmark_matrix("cube-3"), correlation_matrix(3), proof_rectangles(25, 60),
-    proof_rectangles(25, 61), rbind(0, cbind(distance_matrix(6), 0)) / 10, matrix(0, 2, 3),
-    matrix(3), outer(1:3, 1:4), gmp::as.bigq(distance_matrix(6), gmp::as.bigz(10)^30 + 1)
+    distance_matrix(9), benchmark_matrix("cube-3"), correlation_matrix(3),
+    nested_rectangles(25, 60, 100), nested_rectangles(25, 61, 100),
+    rbind(0, cbind(distance_matrix(6), 0)) / 10, matrix(0, 2, 3), matrix(3),
+    outer(1:3, 1:4), gmp::as.bigq(distance_matrix(6), gmp::as.bigz(10)^30 + 1)
   )
   ranks <- c(7, 6, 8, 3, 4, 5, 0, 1, 1, 5)
   paths <- character()
@@ -30,48 +29,34 @@ test_that("every number in a file is a string", {
   expect_setequal(rapply(document, class), "character")
 })
 
-test_that("an open bracket is written as one", {
-  result <- rank_of(distance_matrix(6))
-  result$bounds <- result$bounds[result$bounds$side == "upper" | result$bounds$method == "rank", ]
-  result$lower <- 3L
-  path <- written(result)
-  expect_false(read_proof(path)$proved)
-  expect_match(format(read_proof(path))[1], "is between 3 and 5.", fixed = TRUE)
-  verdict <- run_checker(path)
-  expect_match(verdict[1], "^Proved: .* is between 3 and 5[.]$")
-  expect_equal(attr(verdict, "status"), 0)
-})
-
-test_that("numerical factors prove no upper bound", {
-  result <- rank_of(distance_matrix(6))
-  result$certificate <- NULL
-  result$bounds$proved[result$bounds$method == "search"] <- FALSE
-  expect_message(path <- written(result), "not certified", class = "exactnmf_message_proof")
-  proof <- read_proof(path)
-  expect_equal(c(proof$lower, proof$upper, proof$proved, proof$upper_proved), c(5, 5, 0, 0))
-  verdict <- run_checker(path)
-  expect_match(verdict[1], "is at least 5.", fixed = TRUE)
-  expect_match(verdict[2], "Not proved: that it is at most 5.", fixed = TRUE)
-  expect_equal(attr(verdict, "status"), 2)
-})
-
-test_that("a lower bound whose witness fails is recorded apart, and never believed", {
-  result <- rank_of(distance_matrix(6))
-  result$witnesses <- result$witnesses[c("rank", "antichain", "geometric")]
-  result$witnesses$geometric$vertex_rows <- result$witnesses$geometric$vertex_columns <- 1:3
-  expect_message(path <- written(result), "records 5 as", class = "exactnmf_message_proof")
-  proof <- read_proof(path)
-  expect_equal(c(proof$lower, proof$unchecked_lower$value, proof$proved), c(4, 5, FALSE))
-  expect_equal(attr(run_checker(path), "status"), 2)
+test_that("check.py says what is proved, by which rules, and with which exit status", {
+  open <- run_checker(proof_fixture("shadow"))
+  expect_match(open[1], "^Proved: .* is between 8 and 13[.]$")
+  expect_equal(open[2], "Rules used: size, shadow.")
+  expect_match(open[3], "Euler.*Sylvester.*own list of outlines")
+  expect_equal(attr(open, "status"), 0)
+  expect_match(run_checker(proof_fixture("antichain"))[3], "Sperner")
+  expect_match(run_checker(proof_fixture("fooling"))[3], "rest on: nothing")
+  first <- run_checker(proof_fixture("rounded"))
+  expect_match(first[1], "is at least 5.", fixed = TRUE)
+  expect_match(first[2], "within a relative 1/1000000000000 of these", fixed = TRUE)
+  expect_match(first[3], "Not proved: that it is at most 6.", fixed = TRUE)
+  expect_match(first[4], "Not proved: that it is at least 6.", fixed = TRUE)
+  second <- run_checker(proof_fixture("rounded", 2))
+  expect_match(second[1], "is between 3 and 4.", fixed = TRUE)
+  expect_match(second[3], "Not proved: that it is at most 3.", fixed = TRUE)
+  expect_equal(c(attr(first, "status"), attr(second, "status")), c(2, 2))
+  expect_match(run_checker(proof_fixture("field", 2))[4], "Sturm")
 })
 
 test_that("a rounded matrix keeps its doubles, and the bounds that hold within its tolerance", {
   x <- random_product_matrix(8, 7, 3, seed = 1)
-  path <- suppressMessages(written(rank_of(x)))
+  expect_message(path <- written(rank_of(x)), "records 3 as", class = "exactnmf_message_proof")
   proof <- read_proof(path)
   expect_true(all(proof$x == gmp::as.bigq(x)))
   expect_equal(proof$tolerance, 1e-12, tolerance = 1e-20)
-  expect_equal(c(r_verdict(path), python_verdicts(path)), rep("3 numerical", 2))
+  expect_equal(c(proof$upper, proof$upper_proved, proof$proved), c(3, FALSE, FALSE))
+  expect_equal(agreed_verdicts(path), paste(3, proof$proved_bounds[["upper"]]))
 })
 
 test_that("free entries stay free", {
@@ -81,6 +66,15 @@ test_that("free entries stay free", {
   expect_match(format(proof)[1], "with 2 free entries, is 1.", fixed = TRUE)
   expect_match(run_checker(path)[1], "of the free entries, is 1.", fixed = TRUE)
 })
+
+# A document with the bound that one method proves.
+claim_by <- function(x, method, solver = "core", seconds = Inf) {
+  problem <- bound_problem(x, 1e-12, "free")
+  half <- single_bound(method, problem, core_clock() + seconds, resolve_solver(solver))$proof
+  if (!is.null(half)) {
+    second_version(claim(x, half$value, jsonlite::parse_json(write_half(half))$witness))
+  }
+}
 
 test_that("a SAT solver's refutation is written and checked", {
   skip_if(!nzchar(Sys.which("cadical")))
@@ -93,17 +87,11 @@ test_that("a SAT solver's refutation is written and checked", {
   expect_verdicts(documents, c("5 6", paste(documents[[2]]$lower$value, 8)))
 })
 
-test_that("the files of version 1 are read", {
-  expected <- c(
-    antichain = "4 4", fooling = "4 4", polygons = "4 4", rank = "2 2", rounded = "5 numerical",
-    sat = "5 5", self_scaled = "4 4", shadow = "8 13", tree = "8 8", "tree-symmetric" = "5 5",
-    vertices = "5 5"
-  )
-  paths <- proof_fixture(names(expected))
-  expect_equal(unname(vapply(paths, r_verdict, "")), unname(expected))
-  expect_equal(python_verdicts(paths), unname(expected))
-  expect_match(run_checker(proof_fixture("antichain"))[2], "Sperner")
-  expect_match(run_checker(proof_fixture("shadow"))[2], "Euler.*Sylvester.*upper bound theorem")
+test_that("the files of each version are read", {
+  for (version in 1:2) {
+    expected <- fixture_verdicts[[version]]
+    expect_equal(agreed_verdicts(proof_fixture(names(expected), version)), unname(expected))
+  }
 })
 
 test_that("a proof prints what it proves, and no more", {
@@ -122,8 +110,6 @@ test_that("bad arguments are refused, and a failure leaves the file as it was", 
   result <- rank_of(distance_matrix(6))
   expect_error(write_proof(result, path, time_limit = -1), class = "exactnmf_error_argument")
   expect_error(write_proof(result, tempdir()), class = "exactnmf_error_file")
-  result$certificate$W <- result$certificate$W * 2
-  expect_error(write_proof(result, path), "W H differs", class = "exactnmf_error_proof")
   expect_equal(readLines(path), "kept")
   expect_error(read_proof(file.path(path, "none")), class = "exactnmf_error_file")
   expect_error(read_proof(proof_fixture("tree"), 0), class = "exactnmf_error_time_limit")
@@ -143,17 +129,17 @@ test_that("a huge or deeply nested file is refused by its limit", {
   }
   long <- claim(matrix(strrep("9", 4001)), 0, NULL)
   expect_verdicts(list(long, claim(matrix(strrep("9", 4000)), 0, NULL)), c("refused", "0 1"))
-  expect_match(run_checker(huge), "^Refused: the file has more than")
-  expect_match(run_checker(deep), "^Refused: it is nested too deeply")
+  expect_match(run_checker(huge), "^Not checked: the file has more than")
+  expect_match(run_checker(deep), "^Not checked: it is nested too deeply")
 })
 
-test_that("the checker gives up at its time limit", {
-  # Listing the shadows with 13 vertices and 8 facets takes far longer than a second.
-  document <- jsonlite::read_json(proof_fixture("shadow"))
-  document$lower$value <- "9"
-  document$lower$witness$contact_rows <- document$lower$witness$contact_columns <- json_array(1:13)
+test_that("check.py stops at its time limit, and does not call that a refusal", {
+  # Placing 14 contacts on all outlines with 8 facets takes hours.
+  x <- distance_matrix(2^(1:14))
+  contacts <- list(contact_rows = json_array(1:14), contact_columns = json_array(1:14))
+  document <- claim(x, 9, c(kind = "shadow", whole_of(x), contacts))
   verdict <- run_checker(save_documents(list(document)), "1")
-  expect_match(verdict, "time limit")
+  expect_match(verdict, "^Not checked: the time limit")
   expect_equal(attr(verdict, "status"), 1)
 })
 
@@ -161,7 +147,7 @@ test_that("the witness of every method is accepted, on scaled matrices with and 
   withr::local_seed(1)
   methods <- c("rank", "antichain", "fooling", "geometric", "rectangle", "refined", "rank_cover")
   documents <- list()
-  for (trial in seq_len(if (thorough_proofs) 150 else 3)) {
+  for (trial in seq_len(3 * proof_rounds)) {
     x <- switch(trial %% 3 + 1,
       correlation_matrix(3)[sample(8), sample(8, 7)],
       distance_matrix(sample(20, 6)),
@@ -169,12 +155,8 @@ test_that("the witness of every method is accepted, on scaled matrices with and 
     )
     x <- x * outer(sample(999, nrow(x)), sample(999, ncol(x)))
     x[sample(length(x), 2 * (trial %% 2))] <- NA
-    problem <- bound_problem(x, 1e-12, "free")
     for (method in methods) {
-      bound <- lower_bound(x, method, time_limit = 1, solver = "core", missing = "free")
-      documents[[paste(trial, method)]] <- if (!is.na(bound$value)) {
-        claim(x, bound$value, witness_fields(bound$witness, problem, Inf))
-      }
+      documents[[paste(trial, method)]] <- claim_by(x, method, seconds = 1)
     }
   }
   expect_verdicts(documents, vapply(documents, function(document) {

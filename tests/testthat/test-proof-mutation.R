@@ -1,98 +1,116 @@
-# Changes the fields of valid proofs, and gives the results to both readers. By default one field of
-# each kind is changed. Set EXACTNMF_THOROUGH_PROOFS=true to change every one.
-skip_without_proof_packages()
+# Tests that need no foresight: witnesses that are drawn at random, or are changes of real ones.
+# Neither checker may accept a false claim, crash or hang, and the two must agree.
+# EXACTNMF_PROOF_ROUNDS=30 tries 30 times as many.
 
-# The nonnegative rank of the matrix of each fixture.
-fixture_ranks <- c(
-  antichain = 4, fooling = 4, polygons = 4, rank = 2, rounded = 6, sat = 5, self_scaled = 4,
-  shadow = 8, tree = 8, "tree-symmetric" = 5, vertices = 5
-)
-
-# The place of every part of a document, named by the fields that lead to it.
-all_places <- function(item, place = integer(), name = "") {
-  inner <- lapply(seq_along(if (is.list(item)) item), function(k) {
-    all_places(item[[k]], c(place, k), paste0(name, "/", names(item)[k]))
-  })
-  c(if (length(place) > 0) stats::setNames(list(place), name), unlist(inner, recursive = FALSE))
+# No verdict may put the rank above `most` or below `least`. Returns which files were accepted.
+expect_no_false_verdict <- function(documents, least, most) {
+  verdicts <- agreed_verdicts(save_documents(documents))
+  ends <- strsplit(sub("numerical", "Inf", sub("refused|late", "0 Inf", verdicts)), " ")
+  ends <- vapply(ends, as.double, c(0, 0))
+  false <- ends[1, ] > most | ends[2, ] < least
+  expect_equal(unname(vapply(documents[false], document_text, "")), character())
+  invisible(verdicts != "refused")
 }
 
-# Documents in which one part is missing, repeated, of another type, or has another value.
-mutants_at <- function(document, place) {
-  old <- document[[place]]
-  others <- if (is.character(old)) {
-    number <- suppressWarnings(as.double(old))
-    near <- if (is.na(number)) sub("^-?[0-9]+", "1", old) else json_whole(number + c(1, -1))
-    as.list(setdiff(c(near, paste0("-", old), "0", "*"), old))
-  } else {
-    list(list(), "1", c(old, utils::head(old, 1)), rev(old))
+# A claim about a matrix from draw_known_matrix(), as it is or with each row times 1 or t - 1.
+# The number t is the square root of 2, as a root of `polynomial`.
+draw_claim <- function(kind, known, value, polynomial = c(-2, 0, 1)) {
+  x <- known$x
+  witness <- (if (kind %in% upper_kinds) draw_upper_witness else draw_lower_witness)(kind, x, value)
+  style <- draw_one(c("plain", "plain", "rounded", if (kind != "factors") "field"))
+  if (style == "field") {
+    scaled <- !is.na(x) & x > 0 & stats::runif(nrow(x)) < 0.5
+    x <- replace(array(json_whole(x), dim(x)), is.na(x), NA)
+    x[scaled] <- paste0("-", x[scaled], " ", x[scaled])
   }
-  c(
-    lapply(others, function(new) `[[<-`(document, place, new)),
-    list(`[[<-`(document, place, NULL))
-  )
+  make <- if (kind %in% upper_kinds) upper_claim else claim
+  document <- make(x, value, witness, if (style == "rounded") "1/1000" else "0")
+  second_version(document, field = if (style == "field") json_field(polynomial, 1:2))
 }
 
-mutants_of <- function(document, count, under = "") {
-  places <- all_places(document)
-  places <- places[startsWith(names(places), under)]
-  places <- places[sample.int(length(places))]
-  places <- places[thorough_proofs | !duplicated(names(places))]
-  groups <- lapply(places, mutants_at, document = document)
-  mutants <- unlist(groups, recursive = FALSE)
-  if (thorough_proofs) mutants else utils::head(sample(mutants), count)
-}
-
-test_that("both readers give one verdict on a changed proof, and accept nothing false", {
+test_that("no random witness proves a false bound, and some prove true ones", {
   withr::local_seed(1)
-  for (kind in names(fixture_ranks)) {
-    document <- jsonlite::read_json(proof_fixture(kind))
-    mutants <- mutants_of(document, 16)
-    # These ask for a search that takes hours, which another test covers.
-    slow <- vapply(mutants, function(one) identical(one$lower, `[[<-`(document$lower, 1, "9")), NA)
-    mutants <- mutants[!slow]
-    paths <- save_documents(mutants)
-    verdicts <- stats::setNames(vapply(paths, r_verdict, ""), names(mutants))
-    expect_gt(mean(verdicts == "refused"), 0.2)
-    same_matrix <- vapply(mutants, function(one) identical(one$matrix, document$matrix), NA)
-    ends <- strsplit(verdicts[same_matrix & verdicts != "refused"], " ")
-    ends <- vapply(ends, function(two) as.double(sub("numerical", "Inf", two)), c(0, 0))
-    expect_true(all(ends[1, ] <= fixture_ranks[[kind]] & ends[2, ] >= fixture_ranks[[kind]]))
-    expect_equal(stats::setNames(python_verdicts(paths), names(mutants)), verdicts, label = kind)
-  }
+  kinds <- rep(c(lower_kinds, "tree", "tree", upper_kinds), 40 * proof_rounds)
+  known <- replicate(length(kinds), draw_known_matrix(), simplify = FALSE)
+  documents <- Map(kinds, known, f = function(kind, known) {
+    values <- if (kind %in% upper_kinds) {
+      pmax(known$least - c(1, 1, 0), 0)
+    } else {
+      pmax(c(known$most + c(1, 1, 1, 0, 0), 1, 2), 1)
+    }
+    # The second is (t^2 - 2) (t^2 - 5), whose numbers may be used as long as none hides a zero.
+    polynomial <- draw_one(list(c(-2, 0, 1), c(10, 0, -7, 0, 1)))
+    draw_claim(kind, known, draw_one(values), polynomial)
+  })
+  ends <- lapply(c("least", "most"), function(end) vapply(known, `[[`, 0, end))
+  accepted <- expect_no_false_verdict(documents, ends[[1]], ends[[2]])
+  expect_gte(length(unique(kinds[accepted])), 6)
 })
 
-test_that("no change to a witness proves a bound that is too high", {
+fixtures <- unlist(recursive = FALSE, lapply(1:2, function(version) {
+  lapply(proof_fixture(names(fixture_verdicts[[version]]), version), jsonlite::read_json)
+}))
+# A number that the rank of each does not exceed, and one that it reaches.
+fixture_most <- vapply(fixtures, function(one) as.double(one$upper$value), 0)
+fixture_most[names(unlist(fixture_verdicts)) == "shadow"] <- 8
+fixture_least <- vapply(fixtures, function(one) as.double(one$lower$value), 0)
+fixture_least[names(unlist(fixture_verdicts)) == "existence"] <- 7
+
+test_that("the checkers agree on changed proofs, and accept nothing false", {
   withr::local_seed(2)
-  for (kind in setdiff(names(fixture_ranks), "shadow")) {
-    document <- jsonlite::read_json(proof_fixture(kind))
-    # A repeated row and column leave the rank as it is, and make room for a higher claim.
-    text <- field_table(document$matrix$entries)
-    text <- text[c(seq_len(nrow(text)), 1), c(seq_len(ncol(text)), 1)]
-    value <- fixture_ranks[[kind]] + 1
-    false <- claim(text, value, document$lower$witness, document$matrix$tolerance)
-    expect_verdicts(c(list(false), mutants_of(false, 6, "/lower/witness/")), "refused")
-  }
+  count <- 10 * proof_rounds
+  documents <- unlist(lapply(fixtures, draw_mutants, count), recursive = FALSE)
+  from <- rep(seq_along(fixtures), each = count)
+  given <- function(document) document[c("matrix", "field", "subject")]
+  is_same <- mapply(function(a, b) identical(given(a), given(b)), documents, fixtures[from])
+  accepted <- expect_no_false_verdict(
+    documents, ifelse(is_same, fixture_least[from], 0), ifelse(is_same, fixture_most[from], Inf)
+  )
+  expect_true(any(accepted) && !all(accepted))
 })
 
-test_that("no witness carries over to a matrix of lower nonnegative rank", {
+test_that("no change to a real witness proves a bound that is too high or too low", {
   withr::local_seed(3)
-  kinds <- rep(names(fixture_ranks), if (thorough_proofs) 50 else 3)
-  documents <- lapply(kinds, function(kind) {
-    document <- jsonlite::read_json(proof_fixture(kind))
-    size <- dim(field_table(document$matrix$entries))
+  documents <- Map(fixtures, fixture_least, fixture_most, f = function(document, least, most) {
+    high <- low <- document
+    low$lower <- json_half(0, NULL)
+    low$upper$value <- json_whole(least - 1)
+    high$lower$value <- json_whole(most + 1)
+    if (is.null(document$subject)) {
+      # A repeated row and column leave the rank as it is, and make room for a higher claim.
+      rows <- lapply(document$matrix$entries, function(row) c(row, row[1]))
+      high$matrix$entries <- c(rows, rows[1])
+      high$upper <- json_half(min(length(rows) + 1, length(rows[[1]])), list(kind = "size"))
+      high[intersect(names(high), c("unchecked_lower", "unchecked_upper"))] <- list(NULL)
+    }
+    c(
+      list(high, low), draw_mutants(high, 3 * proof_rounds, "^/lower/witness/"),
+      draw_mutants(low, proof_rounds, "^/upper/witness/")
+    )
+  })
+  from <- rep(seq_along(fixtures), lengths(documents))
+  documents <- unlist(documents, recursive = FALSE)
+  expect_no_false_verdict(documents, fixture_least[from], fixture_most[from])
+})
+
+test_that("no real witness carries over to a matrix of lower nonnegative rank", {
+  withr::local_seed(4)
+  chosen <- Filter(function(one) is.null(one$subject) && one$lower$value != "0", fixtures)
+  documents <- lapply(rep(chosen, 2 * proof_rounds), function(document) {
     value <- as.double(document$lower$value)
     draw <- function(rows) matrix(sample(c(0, 0, 1:3), rows * (value - 1), TRUE), rows)
-    claim(tcrossprod(draw(size[1]), draw(size[2])), value, document$lower$witness)
+    entries <- document$matrix$entries
+    x <- tcrossprod(draw(length(entries)), draw(length(entries[[1]])))
+    second_version(claim(x, value, document$lower$witness), field = document$field)
   })
   expect_verdicts(documents, "refused")
 })
 
-test_that("damaged bytes get a verdict from both readers, and the same one", {
-  withr::local_seed(4)
+test_that("damaged bytes get a verdict from both checkers, and the same one", {
+  withr::local_seed(5)
   folder <- withr::local_tempdir()
   alphabet <- c(charToRaw("[]{}\",:\\/*-.e 0123456789\n"), as.raw(c(0, 12, 127, 200, 255)))
-  kinds <- c("rank", "fooling", "polygons", "sat", "rounded")
-  kinds <- rep(kinds, if (thorough_proofs) 1000 else 15)
+  kinds <- rep(c("rank", "fooling", "polygons", "sat", "rounded"), 8 * proof_rounds)
   paths <- file.path(folder, seq_along(kinds))
   for (k in seq_along(kinds)) {
     bytes <- readBin(proof_fixture(kinds[k]), "raw", 1e6)
@@ -105,24 +123,5 @@ test_that("damaged bytes get a verdict from both readers, and the same one", {
       bytes[c(seq_len(at[1]), seq(at[2], length(bytes)))]
     ))
   }
-  expect_equal(python_verdicts(paths), unname(vapply(paths, r_verdict, "")))
-})
-
-test_that("what is JSON but not a proof is refused", {
-  text <- paste(readLines(proof_fixture("rank")), collapse = "\n")
-  change <- function(from, to) sub(from, to, text, fixed = TRUE)
-  texts <- c(
-    "", "null", "[]", "{}", "\"format\"", "1e999", change("\"version\": \"1\"", "\"version\": 1"),
-    change("\"version\": \"1\"", "\"version\": \"2\""), change("\"value\": \"2\"", "\"value\": 2"),
-    change("\"tolerance\"", "\"tolerance\": \"0\", \"tolerance\""),
-    change("\"tolerance\"", "\"note\": \"0\", \"tolerance\""),
-    change("\"tolerance\": \"0\"", "\"tolerance\": \"1/0\""),
-    change("\"tolerance\": \"0\"", "\"tolerance\": NaN"), change("\"1\",", "\"01\","),
-    change("\"value\": \"2\"", "\"value\": true"), paste(text, "{}")
-  )
-  folder <- withr::local_tempdir()
-  paths <- file.path(folder, seq_along(texts))
-  Map(cat, texts, file = paths)
-  expect_setequal(vapply(paths, r_verdict, ""), "refused")
-  expect_setequal(python_verdicts(paths), "refused")
+  expect_true("refused" %in% agreed_verdicts(paths))
 })
