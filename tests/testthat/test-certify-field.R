@@ -32,8 +32,7 @@ nested_squares_in_field <- function(a) {
 }
 
 test_that("a regular polygon gets short factors, and gets factors under any order and scale", {
-  entries <- carried_entries(polygon_matrix(11, exact = TRUE))
-  x <- new_exact_matrix(entries$text, entries$field)
+  x <- as_exact_matrix(polygon_matrix(11, exact = TRUE))
   witness <- expect_field_factors(x, 7)
   expect_lte(max(nchar(c(witness$W, witness$H))), max(nchar(x$entries)))
   expect_field_factors(with_seed(1, disguised_in_field(x)), 7)
@@ -77,4 +76,14 @@ test_that("an irrational matrix whose doubles are whole gets no certificate", {
 
 test_that("no witness comes after the deadline", {
   expect_null(field_witness(nested_squares_in_field("-1 1"), 3, deadline = -1))
+})
+
+test_that("nonnegative_rank() proves a solid by factors, and certify() points there", {
+  x <- benchmark_matrix("truncated-cube", exact = TRUE)
+  fit <- fit_of(x, 9)
+  result <- rank_without_search(x, start = fit, time_limit = 600)
+  expect_identical(result$proof$upper$witness$kind, "factors")
+  expect_equal(result$proved_bounds[["upper"]], 9)
+  expect_match(certify(fit)$reason, "nonnegative_rank() finds exact factors", fixed = TRUE)
+  expect_identical(certify(result)$status, "irrational")
 })
