@@ -13,15 +13,19 @@ max_field_rounded_entries <- 2^14
 
 #' Exact factors for a fit of a matrix over a number field
 #' @param x An exact matrix with a field.
-#' @param attempt Count. The first rounds the fit, and each later one searches for another.
+#' @param attempt Count. The first is quick: it takes the fit only if that cannot move, as is usual
+#'   where it follows the mirrors of the matrix. The second takes it along every route, and each
+#'   later one searches for another fit.
 #' @param runs The most runs of such a search.
 #' @return A list of matrices of text `w` and `h`, or `NULL`.
 #' @noRd
 field_factors <- function(x, fit, attempt, deadline, threads, runs) {
   tryCatch(
     {
-      near <- if (attempt == 1) fit else another_fit(fit, attempt, deadline, threads, runs)
-      if (near$exact) round_in_field(x, list(w = unname(near$W), h = unname(near$H)), deadline)
+      near <- if (attempt <= 2) fit else another_fit(fit, attempt, deadline, threads, runs)
+      rounder <- if (attempt == 1) round_isolated else round_in_field
+      found <- if (near$exact) rounder(x, list(w = unname(near$W), h = unname(near$H)), deadline)
+      if (!is.null(found)) shorten_terms(found, x$field, deadline)
     },
     exactnmf_deadline = function(condition) NULL,
     exactnmf_oversize = function(condition) NULL
@@ -38,10 +42,18 @@ round_in_field <- function(x, factors, deadline) {
   for (route in rounding_routes(exact_text(x), factors, deadline, prepare)) {
     found <- route()
     if (!is.null(found)) {
-      return(shorten_terms(found, x$field, deadline))
+      return(found)
     }
   }
   NULL
+}
+
+#' The same, but `NULL` at once if the factorization can move
+#' @noRd
+round_isolated <- function(x, factors, deadline) {
+  start <- prepare_in_field(exact_text(x), x$field, factors, deadline)
+  point <- if (!is.null(start$point)) thin_both(start$point)
+  if (!is.null(point) && ncol(free_directions(point)) == 0) start$recover(point)
 }
 
 #' `prepare_rounding()` for a matrix of text over a field

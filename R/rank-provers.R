@@ -47,7 +47,7 @@ field_prover <- list(
     ))
     if (!is.null(found)) list(kind = "factors", W = found$w, H = found$h)
   },
-  attempts = 4, first_seconds = 10
+  attempts = 5
 )
 
 #' The factors of a certificate, as a witness

@@ -54,8 +54,20 @@ test_that("planted factors round, with rows of zeros, separate blocks and free e
     text[1:5, 1:5] <- field_product(draw(5, 2), draw(2, 5), root_two_field)
     text[6:7, 7:8] <- c("1 1", "2 2", "3 2", "6 4")
   })
-  expect_field_factors(new_exact_matrix(text, root_two_field), 3)
+  expect_field_factors(new_exact_matrix(text, root_two_field), 3, attempt = 2)
   expect_field_factors(new_exact_matrix(replace(text, 2, NA), root_two_field), 3, attempt = 3)
+})
+
+test_that("a fit that can move is left to the second attempt", {
+  w <- matrix(c("5 1", "2", "1", "3 1", "1", "6 1", "2", "2", "2", "1 1", "7", "3"), 4)
+  x <- new_exact_matrix(field_product(w, t(w), root_two_field), root_two_field)
+  fit <- fit_of(doubles_of(x), 3)
+  fit$W <- doubles_of(new_exact_matrix(w, root_two_field))
+  fit$H <- t(fit$W)
+  expect_null(field_factors(x, fit, 1, Inf, 1, Inf))
+  found <- with_seed(1, field_factors(x, fit, 2, Inf, 1, Inf))
+  expect_identical(field_product(found$w, found$h, x$field), x$entries)
+  expect_true(all(field_numbers(unlist(found), x$field) >= 0))
 })
 
 test_that("the scales of a spanning forest remove those of the rows and columns", {
