@@ -406,7 +406,8 @@ class Field:
     def __init__(self, polynomial: Any, interval: Any) -> None:
         require(len(items(interval)) == 2, "an interval must have two ends")
         self.low, self.high = map(fraction, interval)
-        self.f = [whole(text, -(10**MAX_DIGITS), 10**MAX_DIGITS) for text in items(polynomial)]
+        self.f = [int(fraction(text)) for text in items(polynomial)]
+        require(list(map(str, self.f)) == polynomial, "a coefficient is not a whole number")
         self.degree = len(self.f) - 1
         require(
             self.degree >= 2 and self.f[-1] == 1, "the polynomial must be monic, and not linear"
@@ -473,20 +474,23 @@ class Number:
 
     @cached_property
     def sign(self) -> int:
+        """A number that is zero at t has no inverse, and is refused before the slow precisions."""
         for bits in ROOT_BITS:
+            require(bits <= 512 or self.inverse is not None, "a number cannot be told from zero")
             value = dot(self.top, self.field.powers(bits))
             if abs(value) > 2 * sum(map(abs, self.top)):
                 return 1 if value > 0 else -1
-        raise Refusal("a number of the field cannot be told from zero")
+        raise Undecided("a number of the field is too near to zero")
 
     @cached_property
     def inverse(self) -> Any:
-        """Solve the linear equations top(t) y(t) = bottom, modulo f, for the coefficients of y."""
+        """Solve top(t) y(t) = bottom, modulo f, for the coefficients of y. It may be None."""
         degree = self.field.degree
         columns = [remainder((0,) * k + self.top, self.field.f) for k in range(degree)]
         columns.append([self.bottom] + [0] * (degree - 1))
         pivots, solved = eliminate([list(row) for row in zip_longest(*columns, fillvalue=0)])
-        require(pivots == list(range(degree)), "a divisor shares a factor with the polynomial")
+        if pivots != list(range(degree)):
+            return None
         return self.field.from_fractions([row[-1] for row in solved])
 
     def __add__(self, other: Any) -> Any:
@@ -519,6 +523,7 @@ class Number:
         return self * (Fraction(1) / other)
 
     def __rtruediv__(self, other: Any) -> Any:
+        require(self.inverse is not None, "a divisor shares a factor with the polynomial")
         return self.inverse * other
 
     def __abs__(self) -> Number:
@@ -1384,7 +1389,7 @@ def forced_vertices(entries: Table, k: int, columns: list[int]) -> int:
     return len(columns)
 
 
-# ==== RULE vertices (lower). It needs: counting vertices ==========================================
+# ==== RULE vertices (lower). It needs: counting vertices, and sometimes outlines ==================
 
 
 @rule("lower", "vertices", "rows columns vertex_rows vertex_columns")
@@ -1431,7 +1436,7 @@ def plane(entries: Table) -> tuple[list[Vector], list[Vector]]:
     return lines, [simplified(point) for point in transpose(coordinates)]
 
 
-# ==== RULE polygons (lower). It needs: counting vertices, the plane ===============================
+# ==== RULE polygons (lower). It needs: counting vertices, the plane, and sometimes outlines =======
 
 
 @rule("lower", "polygons", "rows columns vertices")
@@ -1491,6 +1496,8 @@ def tangent_point(points: list[Vector], p: Vector) -> Vector:
 
 
 # ==== SHARED: outlines of polytopes of dimension 4 ================================================
+# A check has used this section only if its verdict names a list of outlines.
+#
 # A small change of its facets makes a polytope and its projection to a plane generic. Each vertex
 # then lies on a "quad" of four facets, and each edge on a triple. The outline is a cycle of these.
 
@@ -1612,11 +1619,13 @@ def shadow_rule(x: Matrix, r: int, rows: Any, columns: Any, by_rows: Any, by_col
     for matrix, contacts in sides:
         require(forced_vertices(matrix, 3, contacts) > 2 * r - 4, "there are too few contacts")
     rests_on.add("Euler's relation for polytopes")
+    figures = []
     for matrix, contacts in sides[:1] if sides[0] == sides[-1] else sides:
         lines, points = plane(matrix)
-        figures = contact_figures(lines, [points[j] for j in contacts], x.field)
-        for outline in outlines(r, len(contacts)):
-            require_no_placement(outline, r, figures)
+        figures.append(contact_figures(lines, [points[j] for j in contacts], x.field))
+    for outline in outlines(r, min(map(len, figures))):
+        for of_side in figures:
+            require_no_placement(outline, r, of_side)
 
 
 class Figure:
