@@ -12,19 +12,18 @@ antichain_steps <- 2000
 antichain_bound <- function(problem, deadline) {
   found <- widest_antichain(problem, deadline)
   size <- length(found$places)
-  rank <- 1
+  if (size <= 1) {
+    return(replace(positive_entry_bound(problem), "complete", found$complete))
+  }
+  rank <- 2
   while (choose(rank, rank %/% 2) < size) {
     rank <- rank + 1
   }
-  reason <- if (size == 1) {
-    "x has a positive entry"
-  } else {
-    pluralize(
-      "each of {size} {found$side} is positive at a zero of each other one, so no two use nested ",
-      "sets of factors, and {rank - 1} factor{?s} give{?s/} at most ",
-      "{choose(rank - 1, (rank - 1) %/% 2)} such set{?s} (Sperner's theorem)"
-    )
-  }
+  reason <- pluralize(
+    "each of {size} {found$side} is positive at a zero of each other one, so no two use nested ",
+    "sets of factors, and {rank - 1} factor{?s} give{?s/} at most ",
+    "{choose(rank - 1, (rank - 1) %/% 2)} such set{?s} (Sperner's theorem)"
+  )
   members <- problem[[found$side]][found$places]
   new_bound(
     rank, reason, list(kind = "antichain", side = found$side, members = members), found$complete

@@ -22,18 +22,24 @@ fractional_bound <- function(problem, target, deadline) {
   }
   used <- found$weights > 0
   fields <- list(entries = found$entries[used, , drop = FALSE], weights = found$weights[used])
-  # The total is rounded down, but never to a number that would give a lower bound than the value.
+  witness <- cover_witness("weights", problem, found$value - 1L, "weights", fields)
+  new_bound(found$value, fractional_reason(found), witness, found$complete)
+}
+
+#' The reason for the fractional bound
+#' @param found A list from `core_fractional_cover()`.
+#' @noRd
+fractional_reason <- function(found) {
+  # Rounded down, but never to a number that would give a lower bound than the value.
   total <- sum(found$weights) / found$capacity
   digits <- max(2, ceiling(-log10(total - (found$value - 1))) + 1)
-  reason <- sprintf(
+  sprintf(
     paste(
       "each factor is positive on a submatrix without a zero, and there are weights on the",
       "positive entries that add up to %.*f, but to at most 1 on any such submatrix"
     ),
     digits, floor(total * 10^digits) / 10^digits
   )
-  witness <- cover_witness("weights", problem, found$value - 1L, "weights", fields)
-  new_bound(found$value, reason, witness, found$complete)
 }
 
 #' The witness that no cover has a size, or `NULL` if its `fields` were not kept

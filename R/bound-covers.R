@@ -28,17 +28,17 @@ refute_covers <- function(problem, goal) {
   }
   move_to_size(state, goal$proved)
   target <- min(goal$target, dim(problem$pattern))
+  on.exit(report_covers(state, state$size >= target))
   while (length(open_methods(state)) > 0 && state$size < target && !is_late(goal$deadline)) {
     if (state$is_weighed) take_prover_turn(state, goal) else weigh_entries(state, target, goal)
   }
-  report_covers(state, state$size >= target)
 }
 
 #' Set up the state of the covering bounds
 #'
 #' It holds the `size` to refute next; the `methods` that the `search` and the `solver` have left;
-#' by method, the `bounds` that have been reached and a `note` on how each stands; what is worked
-#' out once (`rectangles`, `rules`, `tasks`); and the `search` and the solver's `job` on this size.
+#' by method, the `bounds` that have been reached and `notes` on how each stands; what is worked out
+#' once (`rectangles`, `rules`, `tasks`); and the `search` and the solver's `job` on this size.
 #' @noRd
 start_covers <- function(state, problem, goal) {
   solver <- goal$solver

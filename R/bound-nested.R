@@ -90,7 +90,9 @@ exact_vertex_count <- function(problem, rank, deadline, settle) {
   if (enough(min(dim(problem$pattern)))) {
     return(from_zeros(TRUE))
   }
-  plane <- plane_coordinates(problem$exact, rank$witness, deadline)
+  if (!is.null(refusal_of(plane <- plane_coordinates(problem$exact, rank$witness, deadline)))) {
+    return(from_zeros(FALSE))
+  }
   vectors <- kept_vectors(problem, plane)
   polygons <- nested_polygons(vectors$rows, vectors$columns, deadline)
   if (is.null(polygons) || enough(min(polygons$outer$count, polygons$inner$count))) {

@@ -70,14 +70,14 @@ rounded_rank <- function(problem, deadline) {
   best
 }
 
-#' Gaussian elimination with complete pivoting, which keeps clear of the free entries
+#' Gaussian elimination with complete pivoting. It keeps clear of the free entries, and of those so
+#' near to underflow that they have lost digits.
 #' @noRd
 propose_pivots <- function(problem, deadline) {
-  values <- problem$values
-  if (!is.null(problem$free)) {
-    values[problem$free] <- NaN
-  }
-  call_bound_core(core_complete_pivots, deadline, values, min(problem$doubt, 0.25))
+  doubt <- min(problem$doubt)
+  unknown <- c(which(problem$free %||% FALSE), which(problem$doubt > 2 * doubt))
+  values <- if (length(unknown) > 0) replace(problem$values, unknown, NaN) else problem$values
+  call_bound_core(core_complete_pivots, deadline, values, min(doubt, 0.25))
 }
 
 #' The exact rank of a large submatrix that has no free entry

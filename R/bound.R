@@ -71,13 +71,13 @@ positive_entry_bound <- function(problem) {
 # A bound that is found as time runs out gets this many more seconds to be verified.
 verifying_grace_seconds <- 0.4
 
-#' Have the verifier decide on a bound
+#' Have the verifier decide on a bound, unless it has done so
 #' @return The bound with its `proof`, from `verify_witness()`. If the witness cannot be checked,
 #'   the bound has an `assumption` instead, and the kind of `obstacle`. If it is wrong, the value is
 #'   `NA`.
 #' @noRd
 verify_bound <- function(bound, problem, deadline) {
-  if (is.na(bound$value) || !is.null(bound$proof)) {
+  if (is.na(bound$value) || !is.null(bound$proof) || !is.null(bound$obstacle)) {
     return(bound)
   }
   refusal <- refusal_of({

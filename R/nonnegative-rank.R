@@ -51,12 +51,15 @@
 #' * `proof`: what a proof file holds. Its `lower` and `upper` each have a `value`, the `witness`
 #'   with its `kind` (see [proof_format]), and what the verifier `trusts` without checking it.
 #' * `factorization`: an exact fit of rank `upper`, as from [exact_nmf()].
+#' * `exact_factors`: a list of exact `W` and `H` of rank `upper`, or `NULL` if the proof has none.
+#'   They are `gmp::bigq` matrices, or exact real numbers that print as such and work as doubles.
 #' * `certificate`: rational factors of rank `upper`, as from [certify()], or `NULL` if there are
 #'   none. They need not resemble `factorization`.
 #' * `bounds`: a data frame with a row for each bound that was tried. Its columns are `side`
 #'   (`"lower"` or `"upper"`); the `method`, `value`, `reason`, `complete` and `assumption` of
 #'   [lower_bound()]; and whether that bound is `proved`. The upper methods are `"size"` and
-#'   `"search"`.
+#'   `"search"`. If a method's best bound is not proved, a row such as `"search (checked)"` has the
+#'   best that is.
 #' * `witnesses`: a list, by method, of the witnesses of the lower bounds.
 #' * `status`: `"closed"` if the bounds meet; or `"time_limit"`, `"interrupted"`, or `"exhausted"`
 #'   if neither side had more to try.

@@ -84,10 +84,8 @@ bound_goal <- function(board, name, record) {
 #' @return The bound, as from `verify_bound()`.
 #' @noRd
 propose_bound <- function(board, method, bound, spent = Inf) {
-  if (is.null(bound$obstacle)) {
-    until <- core_clock() + max(verifying_ratio * spent, least_verifying_seconds)
-    bound <- verify_bound(bound, board$problem, min(until, board$deadline + verifying_grace_seconds))
-  }
+  until <- core_clock() + max(verifying_ratio * spent, least_verifying_seconds)
+  bound <- verify_bound(bound, board$problem, min(until, board$deadline + verifying_grace_seconds))
   held <- board$bounds[[method]]
   if (isTRUE(held$value > max(bound$value, 0, na.rm = TRUE))) {
     # It may still be the best that is proved.
@@ -126,7 +124,8 @@ verify_job <- list(
   step = function(board, until) {
     report_job(board, "checking the lower bound")
     method <- unchecked_method(board)
-    board$bounds[[method]] <- verify_bound(board$bounds[[method]], board$problem, until)
+    bound <- replace(board$bounds[[method]], "obstacle", list(NULL))
+    board$bounds[[method]] <- verify_bound(bound, board$problem, until)
   }
 )
 

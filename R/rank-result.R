@@ -29,10 +29,17 @@ new_rank <- function(board, status) {
       seconds = core_clock() - board$started, seed = board$request$seed,
       proved = closed && all(is_best), certificate = if (is_best[2]) rank_certificate(board),
       lower_proved = is_best[1], upper_proved = is_best[2],
-      proved_bounds = c(lower = proof$lower$value, upper = proof$upper$value), proof = proof
+      proved_bounds = c(lower = proof$lower$value, upper = proof$upper$value), proof = proof,
+      exact_factors = if (is_best[2]) exact_factors(proof$upper$witness, board$problem)
     ),
     class = "exactnmf_rank"
   )
+}
+
+#' The factors of a witness as users get them, or `NULL` if it lists none
+#' @noRd
+exact_factors <- function(witness, problem) {
+  if (witness$kind == "factors") lapply(witness[c("W", "H")], users_matrix, problem$exact$field)
 }
 
 #' The rational factors of a proved upper bound, as from `certify()`, or `NULL` if it has none
@@ -81,6 +88,9 @@ upper_bounds <- function(board) {
   proof <- board$upper_proof
   if (proof$value < min(size)) {
     reason <- witness_kinds()[[proof$witness$kind]]$describe(proof$value)
+    if (proof$witness$kind == "factors" && upper_is_proved(board)) {
+      reason <- paste(reason, "(see `$exact_factors`)")
+    }
     bounds[[if (upper_is_proved(board)) "search" else "search (checked)"]] <-
       proved_bound(proof$value, reason)
   }

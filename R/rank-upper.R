@@ -54,7 +54,10 @@ prover_share <- function(board, name, record) {
     return(0)
   }
   if (is_last_fit(board)) {
-    return(if (attempts$made == 0) Inf else 1)
+    # The prover of an earlier fit is the likeliest to prove this one in the time that is left.
+    likeliest <- setdiff(intersect(board$proved_by, applicable_provers(board)), name)
+    waits <- length(likeliest) > 0 && prover_attempts(board, likeliest)$made == 0
+    return(if (attempts$made == 0 && !waits) Inf else 1)
   }
   # A fit that has stood for as long as it took to find may well be the last.
   found <- board$descent$found_at

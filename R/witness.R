@@ -15,7 +15,7 @@
 # * `subject`, if it holds only for that kind of subject and not for a matrix.
 # * `encode(witness)` and `decode(fields)`, if the fields of a file differ from those in a result.
 # * `approximate(x, witness)`, for an upper bound that lists no factors: `W` and `H` in doubles.
-# * `released(witness)`, if users know the witness in another shape.
+# * `released(witness)`, if the field `witness` of a bound has another shape than these fields.
 
 #' The records of all kinds of witness, by name
 #' @noRd
@@ -97,7 +97,10 @@ witness_type <- function(records = witness_kinds()) {
 #' A witness in the shape that the field `witness` of a bound has
 #' @noRd
 released_witness <- function(witness) {
-  if (!is.null(witness)) (witness_kinds()[[witness$kind]]$released %||% identity)(witness)
+  if (!is.null(witness)) {
+    released <- witness_kinds()[[witness$kind]]$released
+    if (is.null(released)) witness[names(witness) != "kind"] else released(witness)
+  }
 }
 
 #' The submatrix that the fields `rows` and `columns` of a witness name

@@ -1,17 +1,32 @@
 bracket <- function(x, ...) nonnegative_rank(x, ..., seed = 1, threads = 1)
 
 # The state of nonnegative_rank() before any work, with the rank bound done if `ranked`.
-fresh_bracket <- function(x, tol = 1e-12, time_limit = 600, ranked = TRUE) {
+fresh_board <- function(x, tol = 1e-12, time_limit = 600, ranked = TRUE) {
   problem <- bound_problem(x, tol, "free")
   request <- check_search(problem$x, 1, resolve_method("auto"), time_limit, 64, tol, 1, 1)
-  state <- new_bracket(problem, request, resolve_solver("auto"), core_clock(), function(...) NULL)
-  if (ranked) add_bound(state, "rank", Inf)
-  state
+  board <- new_board(problem, request, resolve_solver("auto"), core_clock())
+  if (ranked) give_turn(board, "rank")
+  board
+}
+
+give_turn <- function(board, job, until = Inf) rank_jobs()[[job]]$step(board, until)
+
+# The jobs that have something to do.
+waiting_jobs <- function(board) {
+  names(which(vapply(rank_jobs(), function(job) as.double(job$share(board)), 0) > 0))
+}
+
+# Puts a lower bound on the board, as if it were proved unless it has an assumption.
+claim_bound <- function(board, method, value, reason = "a reason", assumption = NA_character_) {
+  bound <- new_bound(value, reason, assumption = assumption)
+  bound$proof <- if (is.na(assumption)) list(value = bound$value, trusts = character())
+  board$bounds[[method]] <- bound
+  withdraw_refuted_fit(board)
 }
 
 # Makes any factors the upper bound, as if the search had found them.
-claim_factors <- function(state, w, h, error = 0) {
-  adopt_fit(state$descent, closed_form_fit(state$problem, state$request, w, h, error))
+claim_factors <- function(board, w, h, error = 0) {
+  adopt_fit(board$descent, closed_form_fit(board$problem, board$request, w, h, error))
 }
 
 # Disjoint sets give 1, sets with one element in common give 0, and the other entries are free.
@@ -85,6 +100,10 @@ false_statements <- function(case, time_limit) {
     "lower_bound() contradicts the upper bound" = any(bounds > result$upper, na.rm = TRUE),
     "the sentence and `proved` disagree" =
       grepl("matrix is [0-9]+[.]$", format(result)[1]) != result$proved,
+    "the file says something else" = !identical(
+      read_proof(suppressMessages(write_proof(result, tempfile())))$proved_bounds,
+      result$proved_bounds
+    ),
     "the certificate is of another matrix or rank" = !is.null(proof) && !(
       ncol(proof$W) == max(result$upper, 1) && all(proof$W >= 0) && all(proof$H >= 0) &&
         all(gmp::`%*%`(proof$W, proof$H) == proof$x) && all(nearest_double(proof$x) == x)
@@ -136,8 +155,7 @@ planted_cases <- list(
 )
 
 # The value of every lower bound on a matrix.
-all_bounds <- function(x, time_limit, tol = 1e-12, methods = names(bound_methods())) {
-  problem <- bound_problem(x, tol, "free")
-  value <- function(method) compute_bound(method, problem, core_clock() + time_limit, "core")$value
+all_bounds <- function(x, time_limit, tol = 1e-12, methods = names(method_records())) {
+  value <- function(method) lower_bound(x, method, time_limit, tol, "core", "free")$value
   vapply(methods, value, 0L)
 }

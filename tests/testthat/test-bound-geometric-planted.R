@@ -48,7 +48,7 @@ test_that("no bound from geometry exceeds a planted rank", {
         # A small submatrix is much quicker, and the solver is asked to reach the planted rank.
         self_scaled_bound(extreme_submatrix(problem, 30), Inf, known = case$rank - 1)$value
       } else {
-        compute_bound(method, problem, Inf)$value
+        single_bound(method, problem, Inf)$value
       }
       expect_false(isTRUE(value > case$rank), label = sprintf("%s at seed %d", method, seed))
       reached <- reached + isTRUE(value == case$rank && value > 3)

@@ -49,7 +49,7 @@ test_that("shuffled distance matrices and polygons get their known ranks", {
   for (case in list(c(8, 6), c(20, 9), c(48, 11))) {
     bound <- geometric(badly_scaled(shuffle_matrix(polygon_matrix(case[1])), 40))
     expect_equal(bound$value, case[2])
-    expect_identical(bound$assumption, NA_character_)
+    expect_match(bound$assumption, "floating point")
     expect_identical(bound$witness$tolerance, 1e-12)
   }
 })
@@ -89,7 +89,7 @@ test_that("the bound says why it does not apply", {
   # The zeros of a distance matrix, but not its rank.
   expect_match(geometric(1 - diag(32))$reason, "too few vertices")
   problem <- bound_problem(distance_matrix(9), 0)
-  unsettled <- geometric_bound(problem, Inf, new_bound(3, "", complete = FALSE))
+  unsettled <- geometric_bound(problem, -Inf, new_bound(3, "", complete = FALSE))
   expect_identical(unsettled[c("value", "complete")], list(value = NA_integer_, complete = FALSE))
 })
 

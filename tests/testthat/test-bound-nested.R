@@ -13,7 +13,8 @@ expect_factors_of <- function(bound, x) {
 
 polygons_of <- function(x) {
   problem <- bound_problem(x, 0)
-  plane <- plane_coordinates(problem, rank_bound(problem, Inf))
+  pivots <- rank_bound(problem, Inf)$witness
+  plane <- kept_vectors(problem, plane_coordinates(problem$exact, pivots, Inf))
   nested_polygons(plane$rows, plane$columns, Inf)
 }
 
@@ -147,7 +148,7 @@ test_that("other ranks are refused, and a deadline leaves a bound that holds", {
   units <- lapply(1:3, function(at) gmp::as.bigz(diag(3)[at, ]))
   expect_null(nested_polygons(units, units, 0))
   polygons <- polygons_of(nested_hexagons(10))
-  late <- fewest_nested_vertices(polygons, 0, 3, settle = TRUE)
+  late <- fewest_nested_vertices(polygons, 0, 3, function(count) FALSE)
   expect_identical(late, list(vertices = 3, complete = FALSE))
   expect_identical(find_nested_polygon(polygons, 5, 0), list(complete = FALSE))
 })

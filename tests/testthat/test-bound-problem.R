@@ -15,22 +15,24 @@ test_that("a submatrix keeps its exact entries and the numbers of its rows and c
   for (given in list(x, gmp::as.bigz(x))) {
     part <- sub_problem(bound_problem(given, 0, "free"), 1:3, c(1, 3))
     expect_identical(part[c("rows", "columns")], list(rows = 2:3, columns = c(1L, 3L)))
-    expect_identical(as.double(part$integers), c(1, 4, 0, 3))
+    expect_identical(c(exact_text(exact_part(part))), c("1", "4", "0", "3"))
     expect_null(part$free)
     expect_equal(part$values * 2^outer(part$row_shift, part$column_shift, "+"), x[2:3, -2])
   }
 })
 
 test_that("entries are exact as typed, unless they are rounded or the user raises tol", {
-  integers <- function(x, tol = 1e-12) bound_problem(rbind(x), tol, "free")$integers
-  expect_identical(integers(c(0.1, 0, 2.25)), rbind(c(10, 225)))
-  expect_identical(as.double(integers(c(1 / 3, 1 / 7))), c(7, 3))
-  expect_identical(as.double(integers(cbind(c(1 / 3, NA), 1))), c(1, 0, 3, 3))
-  expect_identical(integers(c(1, 2), tol = 1e-3), rbind(c(1, 2)))
-  expect_null(integers(c(0.1, 2.25), tol = 1e-3))
-  expect_null(integers(c(1, sqrt(2))))
-  expect_null(integers(c(1, sqrt(2) * 2^60)))
-  expect_null(integers(rep(1 / 3, max_read_entries + 1)))
+  text <- function(x, tol = 1e-12) {
+    exact <- bound_problem(rbind(x), tol, "free")$exact
+    if (!exact$rounded) c(exact_text(exact))
+  }
+  expect_identical(text(c(0.1, 0, 2.25)), c("1/10", "0", "9/4"))
+  expect_identical(text(c(1 / 3, NA, 1 / 7)), c("1/3", NA, "1/7"))
+  expect_identical(text(c(1, 2), tol = 1e-3), c("1", "2"))
+  expect_null(text(c(0.1, 2.25), tol = 1e-3))
+  expect_null(text(c(1, sqrt(2))))
+  expect_null(text(c(1, sqrt(2) * 2^60)))
+  expect_null(text(rep(1 / 3, max_read_entries + 1)))
 })
 
 test_that("a rational that no double can tell from zero is positive", {

@@ -59,21 +59,20 @@ test_that("with free entries the witness is a submatrix without one", {
     bound <- rank_bound(bound_problem(x, 1e-12, "free"), Inf)
     part <- x[bound$witness$rows, bound$witness$columns, drop = FALSE]
     expect_identical(qr(part)$rank, bound$value)
-    expect_identical(bound$remainder, Inf)
   })
   x <- replace(distance_matrix(9), c(1, 20, 40), NA)
   expect_identical(rank_of(x, missing = "free"), 3L)
 })
 
 test_that("one prime gives the rank from below, and says that it is not settled", {
-  bound <- rank_bound(bound_problem(distance_matrix(200), 1e-12), Inf, settle = FALSE)
-  expect_identical(bound$value, 3L)
+  bound <- rank_bound(bound_problem(udisj_matrix(4), 1e-12), Inf, settle = FALSE)
+  expect_identical(bound$value, 9L)
   expect_false(bound$complete)
   expect_true(rank_bound(bound_problem(diag(9), 1e-12), Inf, settle = FALSE)$complete)
 })
 
 test_that("an unlucky prime neither ends the work nor lowers the rank found", {
-  first <- previous_prime(prime_limit)
+  first <- largest_prime
   settle <- function(x, ...) rank_bound(bound_problem(x, 1e-12), Inf, ...)
   expect_identical(settle(matrix(first, 2, 2), settle = FALSE)$value, 1L)
   # Rank 2, but 1 modulo the last of the four primes that its size calls for.
@@ -90,12 +89,13 @@ test_that("the reason says in what arithmetic the rank was found, and how far", 
   expect_match(reason(replace(diag(3), 2, NA)), "no free entry has ordinary rank 2, in exact")
 })
 
-test_that("a pivot that the singular values do not confirm counts as unexplained", {
-  problem <- bound_problem(rbind(c(1, 1), c(1, 1 + 1e-6 * pi)), 1e-6)
-  bound <- rank_bound(problem, Inf)
-  expect_identical(bound$value, 1L)
-  expect_true(bound$remainder > 1e-7 && bound$remainder < 1e-5)
+test_that("a pivot that rounding could explain is not counted, at any size", {
+  expect_identical(rank_of(rbind(c(1, 1), c(1, 1 + 1e-6 * pi)), tol = 1e-6), 1L)
   expect_identical(rank_of(pi * diag(2), tol = 1), 1L)
+  product <- with_seed(1, crossprod(matrix(stats::runif(1800), 30)))
+  bound <- lower_bound(signif(product, 9), "rank", tol = 1e-8)
+  expect_identical(bound[c("value", "proved")], list(value = 30L, proved = TRUE))
+  expect_false(has_rank(rounded_matrix(product[1:31, 1:31], 1e-14), 31, Inf))
 })
 
 test_that("with free entries, whole numbers still have their exact rank", {

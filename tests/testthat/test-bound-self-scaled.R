@@ -103,5 +103,5 @@ test_that("work stops at the deadline, and where it cannot beat the bound at han
   problem <- bound_problem(nested_cubes(3, 9, 10), 0)
   late <- self_scaled_bound(problem, 0)
   expect_identical(late[c("value", "complete")], list(value = 1L, complete = FALSE))
-  expect_null(self_scaled_bound(problem, Inf, known = 6)$witness)
+  expect_identical(self_scaled_bound(problem, Inf, known = 6)$value, 1L)
 })

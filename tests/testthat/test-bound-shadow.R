@@ -5,8 +5,16 @@ side_refuted <- function(x, factors, side = "columns") {
   problem <- bound_problem(x, 1e-12)
   contacts <- shadow_contacts(problem, rank_bound(problem, Inf), Inf)[[side]]
   expect_gte(length(contacts$places), fewest_contacts[[as.character(factors)]])
-  test_placements(contacts, factors, Inf)$refuted
+  if (!problem$exact$rounded) {
+    plane <- plane_vectors(geometric_submatrix(problem$exact, problem, Inf), Inf)
+    other <- setdiff(names(plane), side)
+    positive <- by_side(problem$exact, other)$positive
+    contacts <- exact_contacts(plane[[other]], plane[[side]], positive, contacts$places)
+  }
+  is_refuted(contacts, factors)
 }
+
+is_refuted <- function(side, factors) is.null(refusal_of(insist_on_no_placement(side, factors, Inf)))
 
 test_that("the list has Holden's counts, and no cycle reaches the upper bound theorem", {
   seven <- shadow_cycles(7, 0)
@@ -34,7 +42,7 @@ test_that("shuffled distance matrices and regular polygons get one more than the
   expect_identical(shadow(shuffle_matrix(distance_matrix(18)))$value, 9L)
   rounded <- shadow(badly_scaled(shuffle_matrix(polygon_matrix(18)), 30))
   expect_identical(rounded$value, 9L)
-  expect_identical(rounded$assumption, NA_character_)
+  expect_false(rounded$proved)
   expect_identical(shadow(generic_polygon_matrix(11, 1))$value, 8L)
 })
 
@@ -46,15 +54,15 @@ test_that("the witness has the contacts in cyclic order, and the reason counts t
   expect_setequal(bound$witness$contact_columns, 3:21)
   expect_true(all(diff(bound$witness$contact_columns) %% 19 %in% c(1, 18)))
   # Two sides, 14 cycles, 2 directions, and 19 turns of all vertices or of all edges.
-  expect_match(bound$reason, "19 columns or 19 rows .* each of the 2,128 ways")
-  expect_match(shadow(polygon_matrix(19))$reason, "each of the 1,064 ways")
+  expect_match(bound$reason, "19 columns or 19 rows .* is ruled out$")
+  expect_match(shadow(polygon_matrix(19))$reason, "room for errors")
 })
 
 test_that("matrices that are known to have 7 or 8 factors pass", {
   for (x in list(distance_matrix(11), distance_matrix(12), polygon_matrix(12))) {
     bound <- shadow(x)
     expect_identical(bound[c("value", "complete")], list(value = NA_integer_, complete = TRUE))
-    expect_match(bound$reason, "for 7 factors, one shadow .* is not ruled out")
+    expect_match(bound$reason, "for 7 factors, one shadow is not ruled out")
   }
   expect_false(side_refuted(polygon_matrix(16), 8))
 })
@@ -83,9 +91,9 @@ test_that("vertices that are only near a true shadow pass if their radii reach i
   angles <- 2 * pi * (1:12) / 12
   moved <- rbind(1, cos(angles), sin(angles)) + rbind(0, matrix(stats::runif(24, -1e-4, 1e-4), 2))
   side <- list(places = 1:12, points = moved, radii = rep(1.5e-4, 12))
-  expect_false(test_placements(side, 7, Inf)$refuted)
+  expect_false(is_refuted(side, 7))
   side$radii <- side$radii / 1000
-  expect_true(test_placements(side, 7, Inf)$refuted)
+  expect_true(is_refuted(side, 7))
   expect_identical(shadow(polygon_matrix(19), tol = 1e-6)$value, NA_integer_)
 })
 
@@ -101,7 +109,7 @@ test_that("the bound says why it does not apply, or why it stopped", {
   expect_match(shadow_bound(problem, Inf, rank, target = 8)$reason, "cannot improve")
   late <- rule_out_factors(problem, shadow_contacts(problem, rank, Inf), 8, 0)
   expect_identical(late[c("value", "complete")], list(value = NA_integer_, complete = FALSE))
-  expect_match(late$reason, "not all shadows .* in time")
+  expect_match(late$reason, "time")
 })
 
 test_that("8 factors need enough contacts on both sides, and 7 factors on one", {

@@ -46,7 +46,9 @@ test_that("a quick bound ends a hopeless search, and no longer time is advised",
   expect_inexact_fit(fit, x, 5)
   expect_match(fit$reason, "the nonnegative rank is at least [67]")
   expect_no_match(fit$reason, "time_limit|max_runs")
-  expect_output(print(fit$lower_bound), "The nonnegative rank is at least [67]")
+  expect_output(print(fit$lower_bound), "The nonnegative rank seems to be at least 7")
+  expect_no_match(fit$reason, "exists")
+  expect_match(hasty_search(distance_matrix(12), 5)$reason, "^No exact factorization exists")
 })
 
 test_that("all runs are made if `max_runs` is set, and the bound is still reported", {
@@ -57,14 +59,14 @@ test_that("all runs are made if `max_runs` is set, and the bound is still report
 })
 
 test_that("a bound does not end a search that a nearby matrix could satisfy", {
-  x <- polygon_matrix(12)
-  noisy <- replace(x, which(x == 0)[1], 1e-16)
+  x <- distance_matrix(12)
+  noisy <- replace(x, 1, 2^-50)
   for (case in list(list(x, 4, tol = 1e-6), list(noisy, 4))) {
     fit <- with_replaced(
       "bound_seconds_after_search", c(10, 10), do.call(hasty_search, c(case, time_limit = 0.3))
     )
     expect_identical(fit$status, "time_limit")
-    expect_match(fit$reason, "matrix itself is at least .* may come within `tol`")
+    expect_match(fit$reason, "^No exact factorization was found .* is at least")
   }
 })
 

@@ -23,7 +23,7 @@ test_that("the upper half of an irrational matrix is said to be numerical", {
   expect_match(format(result)[1], "be 7: the upper half is numerical (tol = 1e-12).", fixed = TRUE)
   expect_false(result$proved)
   expect_null(result$certificate)
-  expect_false(any(grepl("assumes", format(result))))
+  expect_false(result$upper_proved)
 })
 
 test_that("zero, one-row and rank-two matrices close, and keep their names", {
@@ -73,9 +73,9 @@ test_that("whole numbers just past a threshold are not given the rank of their n
 test_that("a triangle between the two polygons is a certificate, with no search", {
   # (1 + a)(1 + b) = 2 is the threshold itself.
   x <- rbind(0, cbind(nested_rectangles(1 / 4, 3 / 5), 0) * c(1, 10, 100, 7))
-  state <- fresh_bracket(x)
-  add_bound(state, "geometric", Inf)
-  result <- new_rank(state, "time_limit")
+  board <- fresh_board(x)
+  give_turn(board, "geometric")
+  result <- new_rank(board, "time_limit")
   expect_closed_at(result, x, 3)
   expect_true(result$proved)
   expect_identical(result$factorization$runs, 0)
@@ -204,4 +204,14 @@ test_that("a matrix with free entries has the least rank of its completions, wit
     product <- gmp::`%*%`(result$certificate$W, result$certificate$H)
     expect_true(all(product[which(!is.na(x))] == x[!is.na(x)]))
   }
+})
+
+test_that("a computed product is not proved to have more than its rank", {
+  expect_identical(bracket(outer(c(532 / 717, 707 / 593), c(957 / 933, 638 / 89)))$lower, 1L)
+  mixture <- with_seed(6, {
+    a <- proportions(matrix(sample(9, 12, TRUE), 4), 2)
+    b <- proportions(matrix(sample(9, 12, TRUE), 4), 2)
+    a %*% diag(c(0.5, 0.3, 0.2)) %*% t(b)
+  })
+  expect_identical(bracket(mixture)$lower, 3L)
 })

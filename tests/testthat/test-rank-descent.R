@@ -6,7 +6,7 @@ descent_for <- function(x, max_runs = Inf, threads = 1, missing = "refuse") {
 # The search goes on until it is at `lower`, however long that takes on this machine.
 descended_to <- function(x, lower, turn = 10, ...) {
   descent <- descent_for(x, ...)
-  while (can_descend(descent, lower)) descend(descent, lower, turn, Inf)
+  while (can_descend(descent, lower)) descend(descent, lower, core_clock() + turn, Inf)
   descent
 }
 
@@ -32,7 +32,7 @@ test_that("independent blocks are lowered apart", {
 test_that("splitting factors a polygon that is too large to search whole", {
   x <- disguised(generic_polygon_matrix(60, seed = 2), 1)
   descent <- descent_for(x)
-  while (descent$upper > 52) descend(descent, 11, 0.05, Inf)
+  while (descent$upper > 52) descend(descent, 11, core_clock() + 0.05, Inf)
   expect_exact_fit(descent$fit, x, descent$upper)
 })
 
@@ -54,6 +54,6 @@ test_that("the search starts again from an earlier fit once its own is withdrawn
   descent <- descended_to(x, 7)
   adopt_fit(descent, descent$earlier[[1]])
   expect_true(can_descend(descent, 8))
-  while (descent$upper > 8) descend(descent, 8, 10, Inf)
+  while (descent$upper > 8) descend(descent, 8, Inf, Inf)
   expect_exact_fit(descent$fit, x, descent$upper)
 })

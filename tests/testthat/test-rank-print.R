@@ -1,10 +1,10 @@
 # A result with chosen bounds. The upper one is proved by the size, or is an uncertified fit.
 result_with <- function(lower, upper, assumption = NA_character_, x = distance_matrix(6)) {
-  state <- fresh_bracket(x)
-  state$bounds$antichain <- new_bound(NA, "it does not apply", complete = FALSE)
-  state$bounds$fooling <- new_bound(lower, "50% of x_1 & more", assumption = assumption)
-  if (upper < 6) claim_factors(state, matrix(1, 6, upper), matrix(1, upper, 6))
-  new_rank(state, "time_limit")
+  board <- fresh_board(x)
+  board$bounds$antichain <- new_bound(NA, "it does not apply", complete = FALSE)
+  claim_bound(board, "fooling", lower, "50% of x_1 & more", assumption)
+  if (upper < 6) claim_factors(board, matrix(1, 6, upper), matrix(1, upper, 6))
+  new_rank(board, "time_limit")
 }
 
 test_that("the first line says \"is\" only of what is proved, and names what is not", {
@@ -38,7 +38,7 @@ test_that("the printout gives the best bound of each side, and how the work ende
 test_that("a result of an older version is not printed as proved", {
   old <- result_with(5, 5)
   old$bounds$proved <- NULL
-  old[c("proved", "certificate")] <- NULL
+  old[c("proved", "certificate", "proof", "lower_proved", "upper_proved", "proved_bounds")] <- NULL
   expect_match(format(old)[1], "seems to be 5: the upper half is numerical [^,]*$")
   expect_identical(certify(old, seed = 1, threads = 1)$rank, 5L)
 })
@@ -92,23 +92,46 @@ test_that("the table of bounds says which rows are proved, complete, and what th
 
 test_that("a single row needs no work, and still has its bound and its witness", {
   result <- bracket(rbind(0, c(0, 2, 3)))
-  expect_identical(result$bounds$reason[1], "x is not zero")
+  expect_identical(result$bounds$reason[1], "x has a positive entry")
   expect_identical(result$witnesses$rank, list(rows = 2L, columns = 2L))
   expect_identical(bracket(matrix(0, 2, 2))$bounds$reason[1], "x is zero")
 })
 
 test_that("what proves the upper half is named", {
-  expect_match(best_bound(bracket(distance_matrix(6)), "upper")$reason, "in rational numbers")
-  state <- fresh_bracket(outer(1:4, 1:4, "+"))
-  claim_factors(state, cbind(1:4, 1), rbind(1, 1:4))
-  result <- new_rank(state, "time_limit")
+  expect_match(best_bound(bracket(distance_matrix(6)), "upper")$reason, "in exact arithmetic")
+  board <- fresh_board(outer(1:4, 1:4, "+"))
+  claim_factors(board, cbind(1:4, 1), rbind(1, 1:4))
+  give_turn(board, "low_rank")
+  result <- new_rank(board, "time_limit")
   expect_true(result$proved)
-  expect_match(best_bound(result, "upper")$reason, "ordinary rank is at most 2")
+  expect_match(best_bound(result, "upper")$reason, "ordinary rank is so low")
 })
 
 test_that("a fit that ignores the last digits of exact entries is said to", {
   w <- cbind(1:5, 1, 0)
-  state <- fresh_bracket(outer(1:5, 1:5, "+") * 1e14 + diag(c(1, 0, 0, 0, 0)))
-  claim_factors(state, w, 1e14 * t(w[, c(2, 1, 3)]))
-  expect_match(best_bound(new_rank(state, "time_limit"), "upper")$assumption, "from 2 to 3")
+  board <- fresh_board(outer(1:5, 1:5, "+") * 1e14 + diag(c(1, 0, 0, 0, 0)))
+  claim_factors(board, w, 1e14 * t(w[, c(2, 1, 3)]))
+  expect_match(best_bound(new_rank(board, "time_limit"), "upper")$assumption, "from 2 to 3")
+})
+
+test_that("LaTeX says what the printout and the file say, and sets code as code", {
+  result <- bracket(polygon_matrix(16), solver = "none")
+  latex <- paste(utils::toLatex(result), collapse = " ")
+  expect_match(latex, "It is proved to be between 6 and 16.", fixed = TRUE)
+  expect_match(latex, "\\texttt{tol}", fixed = TRUE)
+  expect_no_match(latex, "`|textasciigrave")
+  proof <- read_proof(suppressMessages(write_proof(result, tempfile())))
+  expect_identical(proof$proved_bounds, result$proved_bounds)
+  expect_identical(proof$unchecked_lower$value, 8L)
+})
+
+test_that("a verdict names the theorems and the stored list on which it rests", {
+  text <- function(x) gsub(" +", " ", paste(format(bracket(x)), collapse = ""))
+  expect_match(text(distance_matrix(14)), "upper bound theorem.*Sylvester.*stored list.* 13 ")
+  expect_no_match(text(distance_matrix(16)), "stored list")
+  expect_match(text(with_seed(1, pi * matrix(stats::runif(400), 20))), "products in floating point")
+})
+
+test_that("a printout does not depend on R's options for numbers", {
+  expect_same_printout(result_with(4, 5, "it is so"))
 })

@@ -9,15 +9,18 @@ test_that("nothing false is said of matrices that mislead double precision", {
   }
 })
 
-test_that("no lower bound exceeds a planted rank, and some reach one above the ordinary rank", {
-  reached <- vapply(1:32, function(seed) {
+test_that("no lower bound exceeds a planted rank, and the strong ones get beyond the ordinary rank", {
+  # Each bound runs to its end on these small matrices, so no time limit decides what is tested.
+  methods <- setdiff(names(method_records()), c("shadow", "self_scaled"))
+  beyond <- vapply(1:30, function(seed) {
     with_seed(seed, {
       case <- planted_cases[[1 + seed %% length(planted_cases)]]()
-      values <- all_bounds(shuffle_matrix(case$x), time_limit = 0.05)
+      x <- shuffle_matrix(case$x)
+      x <- x[seq_len(min(nrow(x), 8)), seq_len(min(ncol(x), 8))]
+      values <- all_bounds(x, Inf, methods = methods)
       expect_lte(max(values, na.rm = TRUE), case$most, label = paste("the bound of seed", seed))
-      values <- all_bounds(case$x, Inf, methods = c("rank", "geometric"))
-      isTRUE(values[["geometric"]] == case$most && values[["rank"]] < case$most)
+      (values > values[["rank"]]) %in% TRUE
     })
-  }, NA)
-  expect_true(any(reached))
+  }, logical(length(methods)))
+  expect_identical(setdiff(methods[rowSums(beyond) == 0], "fooling"), "rank")
 })

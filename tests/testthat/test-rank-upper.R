@@ -5,7 +5,7 @@ right <- rbind(c(1, 0, 2, 1), c(1, 3, 1, 2))
 test_that("the identity fit is exact, on the shorter side, with zero rows and free entries", {
   x <- rbind(a = c(1, 0, 2, 5), b = 0, c = c(NA, 0, 3, 1))
   for (given in list(x, t(x))) {
-    fit <- fresh_bracket(given)$descent$fit
+    fit <- fresh_board(given)$descent$fit
     expect_identical(ncol(fit$W), 2L)
     expect_identical(fit$W %*% fit$H, replace(given, is.na(given), 0))
     expect_identical(fit$x, given)
@@ -13,31 +13,31 @@ test_that("the identity fit is exact, on the shorter side, with zero rows and fr
 })
 
 test_that("a refuted fit gives way to the best earlier one that stands, and that is said", {
-  state <- fresh_bracket(diag(5) + 1, ranked = FALSE)
-  for (rank in 4:2) claim_factors(state, matrix(1, 5, rank), matrix(1, rank, 5))
-  state$bounds$fooling <- new_bound(2, "a reason")
-  withdraw_refuted_fit(state)
-  expect_identical(state$descent$upper, 2L)
-  state$bounds$fooling <- new_bound(4, "a reason")
-  result <- new_rank(state, "time_limit")
+  board <- fresh_board(diag(5) + 1, ranked = FALSE)
+  for (rank in 4:2) claim_factors(board, matrix(1, 5, rank), matrix(1, rank, 5))
+  claim_bound(board, "fooling", 2)
+  expect_identical(board$descent$upper, 2L)
+  claim_bound(board, "fooling", 4)
+  result <- new_rank(board, "time_limit")
   expect_identical(c(result$upper, ncol(result$factorization$W)), c(4L, 4L))
   expect_match(result$notes, "rank 2 fit x .* withdrawn", all = FALSE)
-  state$bounds$fooling <- new_bound(5, "a reason")
-  expect_identical(fitted(new_rank(state, "time_limit")$factorization), diag(5) + 1)
-  state$bounds$fooling <- new_bound(6, "a reason")
-  expect_error(withdraw_refuted_fit(state), "contradicts", class = "exactnmf_error_internal")
+  claim_bound(board, "fooling", 5)
+  expect_identical(fitted(new_rank(board, "time_limit")$factorization), diag(5) + 1)
+  claim_bound(board, "antichain", 6, assumption = "it is so")
+  expect_identical(best_lower(board), 5L)
+  expect_error(claim_bound(board, "fooling", 6), "contradicts", class = "exactnmf_error_internal")
 })
 
 test_that("the lower bounds try the size of a fit that does not certify, and withdraw it", {
   # The zeros need four factors, but three come within 1e-13.
   base <- 1e13 * cbind(diag(3), 1, 1)
   x <- rbind(cbind(base, 0), c(base[1, ], 1), c(base[2, ], 0))
-  state <- fresh_bracket(x, ranked = FALSE)
-  state$bounds$rank <- new_bound(3, "a weak bound")
-  state$finished <- c("rank", "geometric")
-  claim_factors(state, diag(3)[c(1:3, 1, 2), ], x[1:3, ])
-  status <- close_bracket(state)
-  result <- new_rank(state, status)
+  board <- fresh_board(x, ranked = FALSE)
+  claim_bound(board, "rank", 3)
+  board$finished <- c("rank", "geometric")
+  claim_factors(board, diag(3)[c(1:3, 1, 2), ], x[1:3, ])
+  status <- work_on_board(board)
+  result <- new_rank(board, status)
   expect_identical(c(result$lower, result$upper), c(4L, 4L))
   expect_match(result$notes, "withdrawn", all = FALSE)
 })
@@ -64,30 +64,28 @@ test_that("what may be wrong with a fit depends on the entries, and ends with a 
   w <- cbind(rbind(left, 1), c(0, 1, 2, 0, 1))
   h <- rbind(right, c(2, 0, 0, 1))
   doubt <- function(scale, error = 0) {
-    state <- fresh_bracket(w %*% h * scale)
-    claim_factors(state, w, h * scale * (1 + error))
-    list(fit_doubt(state), lower_target(state), length(useful_bounds(state)) > 0)
+    board <- fresh_board(w %*% h * scale)
+    claim_factors(board, w, h * scale * (1 + error))
+    goal <- bound_goal(board, "covers", covers_method)
+    list(fit_doubt(board), goal$target, "covers" %in% waiting_jobs(board))
   }
   expect_equal(doubt(pi), list("none", 3, FALSE))
   expect_equal(doubt(1, 1e-14), list("digits", 4, TRUE))
   expect_equal(doubt(pi, 1e-6), list("entries", 4, TRUE))
-  state <- fresh_bracket(w %*% h)
-  claim_factors(state, w, h)
-  expect_false("fooling" %in% useful_bounds(state))
-  fit_verdict(state)
-  state$verdict$until <- -Inf
-  expect_identical(useful_bounds(state), "geometric")
-  expect_identical(next_job(state), "certify")
-  certify_upper(state)
-  expect_identical(fit_doubt(state), "none")
-  expect_null(next_job(state))
+  board <- fresh_board(w %*% h)
+  claim_factors(board, w, h)
+  expect_false("fooling" %in% waiting_jobs(board))
+  give_turn(board, "rational")
+  expect_identical(fit_doubt(board), "none")
+  expect_length(waiting_jobs(board), 0)
 })
 
 test_that("an ordinary rank of 2 proves the upper half only if it is exact and nothing is free", {
   proved <- function(x, rank = 2) {
-    state <- fresh_bracket(x)
-    claim_factors(state, left[, seq_len(rank), drop = FALSE], right[seq_len(rank), , drop = FALSE])
-    upper_is_proved(state)
+    board <- fresh_board(x, ranked = FALSE)
+    claim_factors(board, left[, seq_len(rank), drop = FALSE], right[seq_len(rank), , drop = FALSE])
+    if ("low_rank" %in% applicable_provers(board)) give_turn(board, "low_rank")
+    upper_is_proved(board)
   }
   x <- left %*% right
   expect_true(proved(x))
@@ -95,71 +93,69 @@ test_that("an ordinary rank of 2 proves the upper half only if it is exact and n
   expect_false(proved(x * pi))
   expect_false(proved(replace(x, 2, NA)))
   expect_false(proved(x * 1e13 + diag(4)))
-  state <- fresh_bracket(x)
-  claim_factors(state, left, right)
-  state$bounds$rank$remainder <- Inf
-  expect_false(upper_is_proved(state))
 })
 
 test_that("each reason for a numerical upper half is named", {
   w <- cbind(rbind(left, 1), c(0, 1, 2, 0, 1))
   h <- rbind(right, c(2, 0, 0, 1))
-  upper_row <- function(x, certificate = NULL, error = 0) {
-    state <- fresh_bracket(x, tol = max(1e-12, error))
-    claim_factors(state, w, h * max(x) / max(w %*% h), error)
-    fit_verdict(state)
-    state$verdict$certificate <- certificate
-    result <- new_rank(state, "time_limit")
+  upper_row <- function(x, tried = FALSE, error = 0) {
+    board <- fresh_board(x, tol = max(1e-12, error))
+    claim_factors(board, w, h * max(x) / max(w %*% h), error)
+    for (name in if (tried) names(upper_provers())) {
+      board$attempts[[name]] <- list(rank = 3, made = 1, finished = 1)
+    }
+    result <- new_rank(board, "time_limit")
     expect_false(result$proved)
     expect_null(result$certificate)
     best_bound(result, "upper")
   }
   x <- w %*% h
-  failure <- function(status) list(certified = FALSE, status = status)
   expect_match(upper_row(x * pi)$reason, "taken to be rounded")
   expect_match(upper_row(x)$reason, "ended before")
-  expect_match(upper_row(x, failure("interrupted"))$reason, "ended before")
-  expect_match(upper_row(x, failure("size"))$reason, "too large")
-  expect_match(upper_row(x, failure("time_limit"))$reason, "nearby matrix")
+  expect_match(upper_row(x, tried = TRUE)$reason, "nearby matrix")
   expect_identical(upper_row(x)$assumption, NA_character_)
   expect_match(upper_row(x, error = 1e-13 * 11)$assumption, "an error of 1.1e-12")
   expect_match(upper_row(replace(x, 6, 1e-40) * pi)$assumption, "1 tiny positive entry")
 })
 
-test_that("certifying is given up after some attempts, or when it cannot succeed", {
-  state <- fresh_bracket(distance_matrix(6))
-  claim_factors(state, matrix(1, 6, 5), matrix(1, 5, 6))
-  after <- function(attempts, status) {
-    list2env(list(attempts = attempts, certificate = list(status = status)), fit_verdict(state))
-    can_certify(state)
+test_that("a prover has its attempts on each fit, and one that ran out of time does not count", {
+  board <- fresh_board(distance_matrix(6))
+  claim_factors(board, matrix(1, 6, 3), matrix(1, 3, 6))
+  asked <- numeric()
+  failing <- list(applies = function(...) TRUE, attempts = 2)
+  failing$prove <- function(problem, fit, attempt, deadline, request) {
+    asked <<- c(asked, attempt)
+    if (length(asked) == 1) Sys.sleep(deadline - core_clock() + 0.01)
   }
-  expect_true(after(1, "time_limit"))
-  expect_false(after(most_certify_attempts, "time_limit"))
-  expect_false(after(1, "size"))
-  expect_false(can_certify(fresh_bracket(polygon_matrix(5))))
-  expect_false(can_certify(fresh_bracket(diag(100))))
-  expect_true(can_certify(fresh_bracket(diag(10))))
+  job <- prover_job("failing", c(failing, first_seconds = 0.2))
+  while (job$share(board) > 0) job$step(board, Inf)
+  expect_identical(asked, c(1, 1, 2))
 })
 
 test_that("exact factors are adopted only if they are a factorization, and an improvement", {
-  exact <- function(w) list(w = gmp::as.bigq(w), h = gmp::as.bigq(right, 7))
-  state <- fresh_bracket(left %*% right)
-  adopt_exact_factors(state, exact(replace(left, 2, 3)))
-  expect_identical(state$descent$upper, 4L)
-  adopt_exact_factors(state, exact(left))
-  expect_equal(fitted(state$descent$fit), left %*% right)
-  expect_factors(state$verdict$certificate$W, state$verdict$certificate$H, left %*% right)
-  adopt_exact_factors(state, list(w = gmp::as.bigq(left %*% right), h = gmp::as.bigq(diag(4))))
-  expect_identical(state$descent$upper, 2L)
+  exact <- function(w, h = right) {
+    list(kind = "factors", W = text_matrix(w, nrow(w)), H = text_matrix(h, nrow(h)))
+  }
+  board <- fresh_board(left %*% right)
+  adopt_exact_factors(board, exact(replace(left, 2, 3)))
+  expect_identical(board$descent$upper, 4L)
+  adopt_exact_factors(board, exact(left))
+  expect_equal(fitted(board$descent$fit), left %*% right)
+  certificate <- new_rank(board, "time_limit")$certificate
+  expect_factors(certificate$W, certificate$H, left %*% right)
+  adopt_exact_factors(board, exact(left %*% right, diag(4)))
+  expect_identical(board$descent$upper, 2L)
 })
 
-test_that("the certificate of one rank says nothing of a fit of a lower one", {
-  state <- fresh_bracket(distance_matrix(6))
-  certify_upper(state)
-  expect_true(fit_verdict(state)$certificate$certified)
-  claim_factors(state, matrix(1, 6, 4), matrix(1, 4, 6))
-  expect_false(upper_is_proved(state))
-  expect_null(new_rank(state, "time_limit")$certificate)
+test_that("the proof of one rank is kept, but says nothing of a fit of a lower one", {
+  board <- fresh_board(distance_matrix(6))
+  adopt_fit(board$descent, exact_nmf(distance_matrix(6), 5, seed = 1, threads = 1))
+  give_turn(board, "rational")
+  claim_factors(board, matrix(1, 6, 4), matrix(1, 4, 6))
+  result <- new_rank(board, "time_limit")
+  expect_identical(result[c("upper", "upper_proved")], list(upper = 4L, upper_proved = FALSE))
+  expect_identical(result$proved_bounds[["upper"]], 5L)
+  expect_null(result$certificate)
 })
 
 test_that("a term that is positive at a zero is not excused by the size of its other entries", {
@@ -171,22 +167,17 @@ test_that("a term that is positive at a zero is not excused by the size of its o
   expect_false(faithful(replace(w %*% h, 1, 0)))
 })
 
-test_that("certifying is not begun on too large a matrix, or far past the time limit", {
-  expect_false(is_certifiable(fresh_bracket(matrix(1, 513, 512), ranked = FALSE)))
+test_that("a matrix that is too large for a file can still be proved", {
+  result <- bracket(outer(1:513, 1:512, "+"))
+  expect_identical(result[c("upper", "proved")], list(upper = 2L, proved = TRUE))
+  expect_identical(result$proof$upper$witness$kind, "low_rank")
+  expect_error(write_proof(result, tempfile()), "too large", class = "exactnmf_error_limit")
   expect_identical(bracket(matrix(0, 2, 2))$certificate$status, "certified")
-  state <- fresh_bracket(outer(1:500, 1:500, "+"), time_limit = 0, ranked = FALSE)
-  claim_factors(state, cbind(1:500, 1), rbind(1, 1:500))
-  expect_false(can_certify(state))
-  state$deadline <- Inf
-  expect_true(can_certify(state))
 })
 
-test_that("rational factors that doubles cannot hold are not made a fit", {
-  state <- fresh_bracket(matrix(1, 2, 2))
-  factors <- list(w = gmp::as.bigq(cbind(1, 0:1)), h = gmp::as.bigq(rbind(c(1, 1), 0)))
-  expect_identical(fitted(rounded_fit(state$problem, state$request, factors)), matrix(1, 2, 2))
-  factors$w[3:4] <- 0
-  expect_identical(fitted(rounded_fit(state$problem, state$request, factors)), matrix(1, 2, 2))
-  factors$h <- factors$h * gmp::as.bigq(10)^400
-  expect_null(rounded_fit(state$problem, state$request, factors))
+test_that("exact factors of any scale, and with a column of zeros, are made a fit", {
+  board <- fresh_board(matrix(1, 2, 2))
+  huge <- paste0("1", strrep("0", 400))
+  witness <- list(W = cbind(rep(huge, 2), "0"), H = rbind(rep(paste0("1/", huge), 2), "0"))
+  expect_identical(fitted(rounded_fit(board$problem, board$request, witness)), matrix(1, 2, 2))
 })

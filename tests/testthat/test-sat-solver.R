@@ -41,9 +41,11 @@ test_that("a solver is ended at the time limit", {
 test_that("an interrupt ends the solver and keeps what is known", {
   skip_on_cran()
   local_fake_solver(c("sleep 0.3", "kill -INT $PPID", "exec sleep 600"))
+  local_first_interrupt()
   bound <- lower_bound(polygon_matrix(9), "rectangle", solver = "cadical")
   expect_identical(bound$value, 5L)
   expect_match(bound$reason, "left undecided")
+  local_first_interrupt()
   result <- nonnegative_rank(ring_of_pairs(), seed = 1, threads = 1, solver = "cadical")
   expect_identical(result$status, "interrupted")
   expect_identical(result$lower, 12L)

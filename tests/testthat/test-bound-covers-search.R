@@ -27,7 +27,7 @@ test_that("whole numbers decide a near tie exactly", {
 test_that("a search that is cut into pieces does the same work", {
   problem <- bound_problem(correlation_matrix(4), 1e-12)
   rules <- cover_rules(problem, "rank_cover", FALSE)
-  search <- new_cover_search(list_rectangles(problem, Inf), rules, 13)
+  search <- core_new_cover_search(list_rectangles(problem, Inf)$pointer, 13, rules)
   pieces <- 1
   while ((found <- run_cover_search(search, Inf, 1e5))$answer == "undecided") {
     pieces <- pieces + 1
@@ -63,5 +63,30 @@ test_that("with too many entries for pairs, ranks are still used", {
   rules <- cover_rules(bound_problem(distance_matrix(50), 1e-12), "rank_cover", FALSE)
   expect_identical(dim(rules$pairs), c(0L, 2L))
   expect_identical(dim(rules$values), c(50L, 50L))
-  expect_null(exact_multiplicands(2^40, max_exact_ties + 1))
+  expect_null(tie_breaking_entries(new_exact_matrix(cbind(2^40)), max_exact_ties + 1))
+})
+
+test_that("the trees of the search are accepted, but not without their last step or for more", {
+  cases <- with_seed(1, list(
+    list(shuffled(distance_matrix(8)), "rectangle", 4L),
+    list(shuffled(distance_matrix(7)), "refined", 4L),
+    list(shuffled(correlation_matrix(3)), "rank_cover", 7L),
+    list(shuffled(ring_of_pairs()), "rank_cover", 13L),
+    list(rbind(0, unique_disjointness(4)), "rank_cover", 8L)
+  ))
+  for (case in cases) {
+    problem <- bound_problem(case[[1]], 1e-12, "free")
+    size <- case[[3]]
+    for (symmetric in c(FALSE, TRUE)) {
+      rules <- cover_rules(problem, case[[2]], symmetric)
+      search <- core_new_cover_search(list_rectangles(problem, Inf)$pointer, size, rules)
+      tree <- search_bound(problem, search, case[[2]], size, run_cover_search(search, Inf))$witness
+      expect_identical(verify_witness(problem$exact, tree, size + 1, "lower")$value, size + 1L)
+    }
+    refusal <- function(value) refusal_of(verify_witness(problem$exact, tree, value, "lower"))$kind
+    expect_identical(refusal(size + 4), "proof")
+    tree$steps$kind <- utils::head(tree$steps$kind, -1)
+    tree$steps$equations <- utils::head(tree$steps$equations, sum(tree$steps$kind == "equations"))
+    expect_identical(refusal(size + 1), "proof")
+  }
 })
