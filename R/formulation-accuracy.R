@@ -6,7 +6,8 @@
 # same for every affine image of the polytope, however thin.
 
 # A lift misses if it is off by more than the first of these, or by more than the second times
-# `tol`. A rounded polytope is allowed a multiple of the error of its own doubles, up to a limit.
+# `tol`. A polytope that is not rational is allowed a multiple of the error of its own doubles, up
+# to a limit.
 max_lift_error <- 1e-8
 lift_error_per_tol <- 100
 lift_error_per_rounding <- 20
@@ -23,7 +24,7 @@ max_program_variables <- 40L
 formulation_holds <- function(formulation) {
   polytope <- formulation$polytope
   allowed <- max(max_lift_error, lift_error_per_tol * factorization_tol(formulation$factorization))
-  if (is.finite(polytope$digits)) {
+  if (!is_rational_polytope(polytope)) {
     own <- slack_rounding(scaled_planes(polytope), apply(abs(polytope$vertices), 2L, max))
     allowed <- max(allowed, min(lift_error_per_rounding * own, max_rounded_lift_error))
   }

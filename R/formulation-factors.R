@@ -60,12 +60,13 @@ abort_failed_factorization <- function(failure, digits, call) {
 
 #' Check factors against the slack matrix
 #' @param factorization List with `W` and `H`.
-#' @return A list: `W` and `H` as doubles, `slack` as doubles, and `rational`. If that is `TRUE`,
-#'   `text` holds `W` as rational text, and the product is exact.
+#' @return A list: `W`, `H` and `slack` as doubles. If the polytope and the factors are exact, and
+#'   so is their product, `exact` is a list of `W` and `H` as text.
 #' @noRd
 slack_factors <- function(factorization, polytope, call) {
-  left <- unname(check_matrix(factorization[["W"]], "factorization$W", call))
-  right <- unname(check_matrix(factorization[["H"]], "factorization$H", call))
+  given <- in_double_range(factorization[c("W", "H")])
+  left <- unname(check_matrix(given$W, "factorization$W", call))
+  right <- unname(check_matrix(given$H, "factorization$H", call))
   slack <- unname(check_matrix(polytope$slack, "polytope$slack", call))
   refuse <- function(cause) {
     abort_exactnmf(
@@ -85,34 +86,78 @@ slack_factors <- function(factorization, polytope, call) {
   if (!isTRUE(max(misfit) <= 2 * factorization_tol(factorization))) {
     refuse("W H differs from the slacks by {sprintf('%.2g', max(misfit))} of a row's largest.")
   }
-  factors <- list(W = left, H = right, slack = slack, rational = FALSE)
-  if (is.finite(polytope$digits)) {
-    return(factors)
-  }
-  given <- factorization[c("W", "H")]
-  carried <- vapply(given, is_rational, NA)
-  given[!carried] <- factors[c("W", "H")][!carried]
+  carried <- !any(vapply(lapply(given, given_exactly), is.null, NA))
   # Doubles are worth reading as fractions only if their product is quick to check.
-  affordable <- all(carried) || as.double(length(slack)) * ncol(left) <= max_exact_products
-  exact <- if (affordable) lapply(given, as_rational_matrix)
-  if (!is.null(exact$W) && !is.null(exact$H)) {
-    factors$rational <- all(rational_product(exact$W, exact$H) == exact_slack_matrix(polytope))
-    if (all(carried) && !factors$rational) {
-      refuse("W H is close to the slacks, but not equal to them in rational arithmetic.")
+  affordable <- carried || as.double(length(slack)) * ncol(left) <= max_exact_products
+  exact <- if (affordable && !is.finite(polytope$digits)) factor_text(given, polytope$field)
+  if (!is.null(exact) && !multiply_to_slacks(exact, polytope)) {
+    if (carried) {
+      refuse("W H is close to the slacks, but not equal to them in exact arithmetic.")
     }
-    factors$text <- fraction_text(exact$W)
+    exact <- NULL
   }
-  factors
+  list(W = left, H = right, slack = slack, exact = exact)
 }
 
-#' The slacks of a complete, exact polytope as a `bigq` matrix
+# Rational factors are rescaled if a column of W is over this many powers of ten from 1.
+max_factor_power <- 50
+
+#' Move powers of ten between `gmp::bigq` factors, whose whole numbers may be too long for doubles
+#' @param factors List of `W` and `H`, of any type.
+#' @noRd
+in_double_range <- function(factors) {
+  is_bigq <- vapply(factors, function(x) inherits(x, "bigq") && length(dim(x)) == 2L, NA)
+  if (!all(is_bigq) || ncol(factors$W) != nrow(factors$H)) {
+    return(factors)
+  }
+  text <- fraction_text(factors$W)
+  sizes <- nchar(sub("/.*", "", text)) - nchar(sub("[^/]*", "", text))
+  powers <- apply(ifelse(text == "0", -Inf, sizes), 2L, max)
+  scales <- gmp::as.bigq(10)^ifelse(is.finite(powers) & abs(powers) > max_factor_power, powers, 0)
+  list(W = t(scale_rows(t(factors$W), 1 / scales)), H = scale_rows(factors$H, scales))
+}
+
+#' Factors as matrices of text, or `NULL` unless both are exact and lie in a field
+#' @noRd
+factor_text <- function(factors, field) {
+  exact <- lapply(factors, as_exact_matrix)
+  fits <- function(x) !x$rounded && (is.null(x$field) || identical(x$field, field))
+  if (all(vapply(exact, fits, NA))) lapply(exact, exact_text)
+}
+
+#' Whether factors in text give the slacks exactly. The lift needs this even after an interrupt.
+#' @noRd
+multiply_to_slacks <- function(factors, polytope) {
+  product <- if (is.null(polytope$field)) {
+    rational_text_product(factors$W, factors$H)
+  } else {
+    field_product(factors$W, factors$H, polytope$field)
+  }
+  all(product == exact_text(as_exact_matrix(polytope$slack)))
+}
+
+#' Factors from `slack_factors()` as a fit of the slack matrix, whatever was factored to find them
+#' @param source The user's factorization, which has their `tol`.
+#' @noRd
+slack_fit <- function(factors, source) {
+  misfit <- abs(factors$slack - factors$W %*% factors$H) / row_maxima(factors$slack)
+  structure(
+    list(
+      W = factors$W, H = factors$H, exact = TRUE, entry_error = max(misfit), x = factors$slack,
+      rank = ncol(factors$W), tol = factorization_tol(source)
+    ),
+    class = "exactnmf_fit"
+  )
+}
+
+#' The slacks of a complete, rational polytope as a `bigq` matrix
 #' @noRd
 exact_slack_matrix <- function(polytope) {
   slack <- polytope$slack
   rational_entries(slack) %||% rational_matrix(c(slack), nrow(slack), ncol(slack))
 }
 
-#' A certificate for the slacks of an exact polytope, of the size of some factors, or `NULL`
+#' A certificate for the slacks of a rational polytope, of the size of some factors, or `NULL`
 #' @param factorization As the user or the search gave it.
 #' @param factors The same, from `slack_factors()`.
 #' @param settings The user's further arguments of the search.
@@ -137,15 +182,8 @@ slack_certificate <- function(factorization, factors, polytope, settings, budget
     }
     factorization <- factorization$factorization
   }
-  # The fit is made anew, so that the certificate is of the exact slacks whatever was factored.
-  misfit <- abs(factors$slack - factors$W %*% factors$H) / row_maxima(factors$slack)
-  fit <- structure(
-    list(
-      W = factors$W, H = factors$H, exact = TRUE, entry_error = max(misfit), x = factors$slack,
-      rational = exact, rank = ncol(factors$W), tol = factorization_tol(factorization)
-    ),
-    class = "exactnmf_fit"
-  )
+  fit <- slack_fit(factors, factorization)
+  fit$rational <- exact
   certificate <- certify(
     fit, seconds_to_spend(budget, certify_lift_seconds),
     seed = factorization_seed(factorization), threads = settings[["threads"]],
@@ -158,9 +196,9 @@ slack_certificate <- function(factorization, factors, polytope, settings, budget
 #' @noRd
 facet_factors <- function(polytope) {
   identity <- diag(nrow(polytope$slack))
-  if (is.finite(polytope$digits)) {
-    list(W = identity, H = polytope$slack)
-  } else {
+  if (is_rational_polytope(polytope)) {
     list(W = gmp::as.bigq(identity), H = exact_slack_matrix(polytope))
+  } else {
+    list(W = identity, H = polytope$slack)
   }
 }

@@ -62,7 +62,7 @@ formulation_rows <- function(formulation) {
 #' @noRd
 equation_sides <- function(row, solved, digits, noisy) {
   y <- startsWith(names(row), "y")
-  x <- rational_values(row[startsWith(names(row), "x")])
+  x <- text_values(row[startsWith(names(row), "x")])
   row <- shown_numbers(row, digits, beside = row[y & noisy])
   if (solved) {
     list(left = stats::setNames("1", names(x)[x != 0]), right = c(row[1], negate_text(row[y])))
@@ -71,7 +71,7 @@ equation_sides <- function(row, solved, digits, noisy) {
   }
 }
 
-#' The first lines of a printout: the size of a formulation, and how exact it is
+#' The first lines of a printout: the size of a formulation, how exact it is, and what is proved
 #' @noRd
 formulation_heading <- function(formulation) {
   c(
@@ -87,7 +87,7 @@ formulation_heading <- function(formulation) {
       accuracy <- ceiling(formulation$accuracy / unit) * unit
       sprintf("In double precision: right to %.1g of the polytope's width.", accuracy)
     },
-    wrap_details(formulation$notes, indent = 0)
+    wrap_details(c(complexity_sentences(formulation), formulation$notes), indent = 0)
   )
 }
 
@@ -98,7 +98,7 @@ format.exactnmf_formulation <- function(x, ...) {
   shown <- utils::head(rows, max_printed_equations)
   long <- is.character(shown) && max(nchar(shown)) > max_printed_fraction
   if (long) {
-    shown <- rational_values(shown)
+    shown <- text_values(shown)
   }
   equations <- lapply(seq_len(nrow(shown)), function(i) {
     sides <- equation_sides(shown[i, ], i <= length(x$offset), printed_digits, !x$certified)
@@ -152,7 +152,7 @@ print.exactnmf_formulation_summary <- function(x, ...) { # nolint: object_length
 #' @export
 as.data.frame.exactnmf_formulation <- function(x, row.names = NULL, # nolint: object_name_linter.
                                                optional = FALSE, ...) {
-  rows <- rational_values(formulation_rows(x))
+  rows <- text_values(formulation_rows(x))
   data.frame(rows[, -1, drop = FALSE], rhs = rows[, 1], row.names = row.names)
 }
 

@@ -23,15 +23,17 @@ lift_places <- 14
 max_cut_share <- 1e-11
 
 #' The lift in rational arithmetic
-#' @param factors List from `slack_factors()`, with `rational` set.
+#' @param factors List from `slack_factors()`, with `exact` factors.
+#' @param deadline Number on `core_clock()`.
+#' @return The lift, or `NULL` if the deadline passes or the user interrupts.
 #' @noRd
-exact_lift <- function(polytope, factors) {
+exact_lift <- function(polytope, factors, deadline) {
   used <- colSums(factors$W) > 0 & rowSums(factors$H) > 0
   right <- factors$H[used, , drop = FALSE]
   # Solvers work in doubles, and need variables of similar sizes.
   powers <- round(log10(row_maxima(right)))
   powers[abs(powers) <= max_unscaled_power] <- 0
-  left <- t(divide_rows(t(factors$text[, used, drop = FALSE]), gmp::as.bigq(10)^-powers))
+  left <- t(divide_rows(t(factors$exact$W[, used, drop = FALSE]), gmp::as.bigq(10)^-powers))
   rows <- polytope$rows
   system <- rbind(
     cbind(rows$inequalities, negate_text(left)),
@@ -39,7 +41,10 @@ exact_lift <- function(polytope, factors) {
   )
   x <- seq_len(ncol(rows$points))[-1]
   y <- max(x) + seq_len(sum(used))
-  found <- eliminate_columns(unname(system), list(x, y))
+  found <- run_step(eliminate_exactly(unname(system), list(x, y), deadline))$value
+  if (is.null(found)) {
+    return(NULL)
+  }
   reduced <- found$reduced[, c(1, y), drop = FALSE]
   equations <- reduced[-seq_along(x), , drop = FALSE]
   equations[, 1] <- negate_text(equations[, 1])
@@ -51,10 +56,37 @@ exact_lift <- function(polytope, factors) {
   )
 }
 
+#' `eliminate_columns()` for rational text, or `NULL` if the deadline passes
+#'
+#' A polytope may have far more facets than the system has columns. So only as many rows as columns
+#' are eliminated at first, chosen in doubles. Any row that they turn out not to imply joins them.
+#' @noRd
+eliminate_exactly <- function(system, groups, deadline) {
+  in_time <- function(...) core_clock() < deadline
+  values <- unit_rows(pmin(pmax(text_values(system), -1e100), 1e100))
+  used <- sort(utils::head(qr(t(values), LAPACK = TRUE)$pivot, ncol(system)))
+  repeat {
+    found <- eliminate_columns(system[used, , drop = FALSE], groups, in_time)
+    if (!in_time()) {
+      return(NULL)
+    }
+    others <- setdiff(seq_len(nrow(system)), used)
+    missed <- if (length(others) > 0L) {
+      implied <- rational_text_product(system[others, found$columns, drop = FALSE], found$reduced)
+      others[rowSums(implied != system[others, , drop = FALSE]) > 0]
+    }
+    if (length(missed) == 0L) {
+      return(found)
+    }
+    used <- sort(c(used, missed))
+  }
+}
+
 #' The lift that is a simplex, with a `y` for the weight of each vertex
 #' @noRd
 vertex_lift <- function(polytope) {
-  vertices <- unname(polytope$rows$points[, -1, drop = FALSE])
+  vertices <- polytope$rows$points[, -1, drop = FALSE]
+  vertices <- unname(if (is_rational_polytope(polytope)) vertices else polytope$vertices)
   count <- nrow(vertices)
   whole <- if (is.character(vertices)) whole_text else identity
   slack <- unname(check_matrix(polytope$slack))

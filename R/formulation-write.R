@@ -107,7 +107,7 @@ lp_lines <- function(rows, count, comments, objective, sense) {
     rows[whole, ] <- scaled[whole, ]
     comments <- c(comments, if (!all(whole)) "Equations with long fractions are rounded.")
   }
-  rows[] <- double_to_text(rational_values(rows))
+  rows[] <- double_to_text(text_values(rows))
   variables <- colnames(rows)[-1]
   # Solvers number the variables as they meet them, so the objective names them all.
   costs <- double_to_text(c(objective, double(length(variables)))[seq_along(variables)])

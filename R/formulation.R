@@ -14,7 +14,7 @@
 #' So it has one inequality for each column of `W`, and stays feasible when its numbers are rounded.
 #'
 #' @section How the lift is checked:
-#' For a polytope of exact numbers, the factors are certified first: see [certify()], which gets up
+#' For a rational polytope, the factors are certified first: see [certify()], which gets up
 #' to 10 seconds. The formulation then holds exactly, in rational arithmetic.
 #'
 #' Otherwise it is in double precision, with each `y` scaled to lie from 0 to 1, and it is measured
@@ -24,10 +24,16 @@
 #' the facet.
 #'
 #' A lift misses if its `accuracy` is above 1e-8. The limit is 100 times `tol` if that is more, and
-#' rises to as much as 1e-4 for a rounded polytope whose own doubles are no better. A lift that
-#' misses is never returned. The next two sizes are searched, and then the facets or the vertices
-#' themselves serve as the lift. A message of class `exactnmf_message_larger` says so, since `size`
-#' may then be above `rank`.
+#' rises to as much as 1e-4 for a rounded or irrational polytope whose own doubles are no better.
+#' A lift that misses is never returned. The next two sizes are searched, and then the facets or the
+#' vertices themselves serve as the lift. A message of class `exactnmf_message_larger` says so,
+#' since `size` may then be above `rank`.
+#'
+#' @section What is proved:
+#' The fewest inequalities of any lift is the polytope's *extension complexity*. The printout says
+#' what is proved about it, and [write_proof()] saves a file with the polytope, the lift and the
+#' witness of the lower bound: see [polytope_proofs]. That needs exact numbers, but they may be
+#' irrational. A lift can be proved to exist and yet not be `certified`, which means rational.
 #'
 #' @inheritParams slack_matrix
 #' @param rank Whole number, the number of inequalities to search for with [exact_nmf()]. `NULL`
@@ -49,9 +55,11 @@
 #'   * `accuracy`: as above. It is 0 when certified.
 #'   * `polytope`: the result of [complete_polytope()].
 #'   * `factorization`: the one that the lift started from.
-#'   * `certificate`: the result of [certify()] that the lift rests on, or `NULL`.
+#'   * `certificate`: the result of [certify()] for its factors, or `NULL`.
 #'   * `notes`: sentences for the printout, such as that the work was interrupted, that a smaller
 #'     lift may exist, or why one was given up.
+#'   * `complexity`: the result of [nonnegative_rank()] for the slack matrix, with its bounds and
+#'     their proofs. It is `NULL` if a `rank` or another kind of `factorization` was given.
 #'
 #'   A search that finds no exact factorization is an error of class `exactnmf_error_not_exact`.
 #' @references Yannakakis, M. (1991). Expressing combinatorial optimization problems by linear
@@ -83,10 +91,11 @@ extended_formulation <- function(polytope, rank = NULL, ..., factorization = NUL
     )
   }
   budget <- hull_budget(time_limit, formals(slack_matrix)$memory_limit, call)
-  hull_limit <- if (missing(time_limit)) formals(slack_matrix)$time_limit else budget$time_limit
+  hull_limit <- if (missing(time_limit)) formals(slack_matrix)$time_limit else time_limit
   # The user does not see the slack matrix, so its class is no news.
   polytope <- suppressMessages(
-    with_hull(polytope, replace(budget, "time_limit", hull_limit)), "exactnmf_message_fractions"
+    with_hull(polytope, hull_budget(hull_limit, budget$memory_limit, call)),
+    "exactnmf_message_fractions"
   )
   as_one_call({
     if (is.null(factorization)) {
@@ -98,6 +107,7 @@ extended_formulation <- function(polytope, rank = NULL, ..., factorization = NUL
       }
     }
     lift <- lift_that_holds(polytope, factorization, list(...), budget)
+    lift["complexity"] <- list(rank_of_slacks(factorization, polytope))
     lift$notes <- c(lift$notes, open_notes(lift, factorization, step_is_interrupted()))
     lift
   })
@@ -111,13 +121,15 @@ certify_lift_seconds <- 10
 larger_search_seconds <- 10
 # A step that the result needs gets this many seconds, even after the time limit or an interrupt.
 least_step_seconds <- 0.1
+# Solving the equations of a certified lift may go this many seconds past the limit or an interrupt.
+solving_grace_seconds <- 0.5
 # So many larger sizes are searched before the facets or the vertices serve as the lift.
 larger_sizes_tried <- 2L
 
 #' The seconds that are left for a formulation. After an interrupt there are none.
 #' @noRd
 lift_seconds_left <- function(budget) {
-  if (step_is_interrupted()) 0 else hull_seconds_left(budget)
+  if (step_is_interrupted()) 0 else budget$deadline - core_clock()
 }
 
 #' The seconds for the first search
@@ -149,10 +161,10 @@ open_notes <- function(lift, search, interrupted) {
       ), search[["lower"]], lift$size - 1L)
     },
     polytope_rounding_note(lift$polytope),
-    if (!lift$certified && !is.finite(lift$polytope$digits)) {
+    if (!lift$certified && is_rational_polytope(lift$polytope)) {
       paste(
-        "The polytope is exact, but no rational factors of this size were found.",
-        "To try for longer, certify() a fit of its slack matrix and give that as `factorization`."
+        "The polytope is rational, but no lift of this size was found in rational numbers. To try",
+        "for longer, certify() a fit of its slack matrix and give that as `factorization`."
       )
     }
   )
@@ -222,25 +234,33 @@ checked_formulation <- function(polytope, factorization, settings, budget) {
   given <- usable_factorization(factorization, polytope$digits, budget$call)
   factors <- slack_factors(given, polytope, budget$call)
   certificate <- if (inherits(given, "exactnmf_certificate")) given
-  if (!factors$rational && !is.finite(polytope$digits)) {
-    certificate <- slack_certificate(factorization, factors, polytope, settings, budget)
-    if (!is.null(certificate)) {
-      factors <- slack_factors(certificate, polytope, budget$call)
+  if (is_rational_polytope(polytope)) {
+    if (is.null(factors$exact)) {
+      certificate <- slack_certificate(factorization, factors, polytope, settings, budget)
+      if (!is.null(certificate)) {
+        factors <- slack_factors(certificate, polytope, budget$call)
+      }
     }
-  }
-  if (factors$rational) {
-    return(new_formulation(exact_lift(polytope, factors), polytope, given, certificate))
+    seconds <- max(lift_seconds_left(budget), 0) + solving_grace_seconds
+    system <- if (!is.null(factors$exact)) exact_lift(polytope, factors, core_clock() + seconds)
+    if (!is.null(system)) {
+      return(new_formulation(system, polytope, given, certificate))
+    }
+    # The lift of the vertices is exact, and has no equations to solve.
+    if (ncol(factors$W) >= nrow(polytope$vertices)) {
+      return(vertex_formulation(polytope, budget))
+    }
   }
   system <- numeric_lift(polytope, factors)
   system$accuracy <- lift_accuracy(system, polytope, budget)
-  new_formulation(system, polytope, given)
+  new_formulation(system, polytope, given, certificate)
 }
 
 #' The formulation that writes x as a convex combination of the vertices
 #' @noRd
 vertex_formulation <- function(polytope, budget) {
   system <- vertex_lift(polytope)
-  exact <- !is.finite(polytope$digits)
+  exact <- is_rational_polytope(polytope)
   system$accuracy <- if (exact) 0 else lift_accuracy(system, polytope, budget)
   new_formulation(system, polytope, list(W = polytope$slack, H = system$points))
 }
@@ -258,7 +278,7 @@ new_formulation <- function(system, polytope, factorization, certificate = NULL)
     projection = array(system$image[, -1], c(nrow(system$image), size), list(x, y)),
     offset = stats::setNames(system$image[, 1], x)
   )
-  numeric <- lapply(parts, rational_values)
+  numeric <- lapply(parts, text_values)
   certified <- is.character(system$image)
   rational <- if (certified) {
     lapply(parts, function(text) {
@@ -271,7 +291,7 @@ new_formulation <- function(system, polytope, factorization, certificate = NULL)
     c(list(size = size), numeric, list(
       points = points, certified = certified, rational = rational, accuracy = system$accuracy,
       polytope = polytope, factorization = factorization, certificate = certificate,
-      notes = character()
+      notes = character(), complexity = NULL
     )),
     class = "exactnmf_formulation"
   )

@@ -13,25 +13,18 @@ child_poll_milliseconds <- 25
 #' @param time_limit,memory_limit As the user gave them: seconds and megabytes.
 #' @noRd
 hull_budget <- function(time_limit, memory_limit, call) {
+  time_limit <- check_number(time_limit, "time_limit", call = call)
   list(
-    time_limit = check_number(time_limit, "time_limit", call = call),
-    memory_limit = check_number(memory_limit, "memory_limit", call = call),
-    started = proc.time()[["elapsed"]],
-    call = call
+    time_limit = time_limit, deadline = core_clock() + time_limit,
+    memory_limit = check_number(memory_limit, "memory_limit", call = call), call = call
   )
-}
-
-#' The seconds that a budget has left
-#' @noRd
-hull_seconds_left <- function(budget) {
-  budget$time_limit - (proc.time()[["elapsed"]] - budget$started)
 }
 
 #' Stop once a budget is spent
 #' @param megabytes Number, the memory in use.
 #' @noRd
 check_hull_budget <- function(budget, megabytes = 0) {
-  late <- hull_seconds_left(budget) < 0
+  late <- core_clock() > budget$deadline
   if (late || megabytes > budget$memory_limit) {
     arg <- if (late) "time_limit" else "memory_limit"
     abort_exactnmf(
@@ -45,13 +38,28 @@ check_hull_budget <- function(budget, megabytes = 0) {
   }
 }
 
+#' Evaluate exact arithmetic on a polytope, and word its refusals as errors of the hull
+#' @noRd
+within_budget <- function(budget, code) {
+  tryCatch(code, exactnmf_proof_fault = function(fault) {
+    check_hull_budget(budget)
+    abort_exactnmf(
+      c("The facets and vertices were not found.", x = "The cause: {conditionMessage(fault)}."),
+      "limit", budget$call
+    )
+  })
+}
+
 #' The extreme rays and the lines of a cone
-#' @param inequalities,equations Matrices of rational text: the cone is the set of y with
+#' @param inequalities,equations Matrices of text: the cone is the set of y with
 #'   `inequalities %*% y >= 0` and `equations %*% y == 0`. `equations` may be `NULL`.
-#' @return A list: `rays` and `lines`, matrices of rational text, and `tight`, a list with the
+#' @return A list: `rays` and `lines`, matrices of text, and `tight`, a list with the
 #'   numbers of the inequalities that each ray meets.
 #' @noRd
-cone_generators <- function(inequalities, equations, budget) {
+cone_generators <- function(inequalities, equations, budget, field = NULL) {
+  if (!is.null(field)) {
+    return(field_cone_generators(inequalities, equations, field, budget))
+  }
   need_package("rcdd", "find the facets and vertices of a polytope", budget$call)
   count <- nrow(inequalities)
   kinds <- rep(c("0", "1"), c(count, NROW(equations)))

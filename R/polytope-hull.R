@@ -1,19 +1,16 @@
-# From one description of a polytope to both, with no redundant row, in rational arithmetic.
+# From one description of a polytope to both, with no redundant row, in exact arithmetic.
 #
 # A hull is a list: `inequalities`, `equations` and `points` in homogeneous coordinates, `zero`
 # (logical, facets by vertices: which slacks vanish) and `given` (the name of the side that the
 # user gave). The given side keeps its order. The other is sorted by the given rows that it meets.
 
-# Exact slacks are computed in blocks of about this many products.
-products_per_block <- 5e4
-
 #' The hull of the `rows` of a polytope: of its inequalities, if it has both descriptions
 #' @noRd
-hull_of_rows <- function(rows, budget) {
+hull_of_rows <- function(rows, budget, field = NULL) {
   if (is.null(rows$inequalities)) {
-    hull_of_points(rows$points, budget)
+    hull_of_points(rows$points, budget, field)
   } else {
-    hull_of_inequalities(rows$inequalities, rows$equations, budget)
+    hull_of_inequalities(rows$inequalities, rows$equations, budget, field)
   }
 }
 
@@ -29,15 +26,15 @@ hull_shape <- function(hull) {
 #' The valid inequalities of a set of points form a cone. Its extreme rays are the facets, and its
 #' lines are the equations.
 #' @noRd
-hull_of_points <- function(points, budget) {
-  cone <- cone_generators(points, NULL, budget)
+hull_of_points <- function(points, budget, field) {
+  cone <- cone_generators(points, NULL, budget, field)
   if (nrow(cone$rays) < 2L) {
     abort_single_point(budget$call)
   }
   meets <- irredundant_incidence(cone$tight, nrow(points), budget)
   list(
-    inequalities = whole_rows(cone$rays[meets$rays, , drop = FALSE]),
-    equations = whole_rows(cone$lines),
+    inequalities = whole_rows(cone$rays[meets$rays, , drop = FALSE], field),
+    equations = whole_rows(cone$lines, field),
     points = points[meets$rows, , drop = FALSE],
     zero = t(meets$zero),
     given = "points"
@@ -48,21 +45,22 @@ hull_of_points <- function(points, budget) {
 #'
 #' The pairs (t, t x), for points x of the polytope and t >= 0, form a cone. Its extreme rays are
 #' the vertices.
-#' @param inequalities,equations Matrices of rational text. `equations` may be `NULL`.
+#' @param inequalities,equations Matrices of text. `equations` may be `NULL`.
 #' @noRd
-hull_of_inequalities <- function(inequalities, equations, budget) {
+hull_of_inequalities <- function(inequalities, equations, budget, field) {
   # A ray (t, t x) of the cone is the point x if t > 0, and a direction if t = 0.
   above_zero <- c("1", rep("0", ncol(inequalities) - 1L))
-  cone <- cone_generators(rbind(inequalities, above_zero), equations, budget)
-  check_bounded(cone, budget$call)
+  cone <- cone_generators(rbind(inequalities, above_zero), equations, budget, field)
+  check_bounded(cone, field, budget$call)
   meets <- irredundant_incidence(cone$tight, nrow(inequalities), budget)
   rays <- cone$rays[meets$rays, , drop = FALSE]
-  points <- divide_rows(rays, gmp::as.bigq(rays[, 1]))
+  points <- divide_rows(rays, exact_numbers(rays[, 1], field), field)
   none <- points[0, , drop = FALSE]
   flat <- meets$flat || NROW(equations) > 0L
+  lines <- if (flat) cone_generators(none, points, budget, field)$lines else none
   list(
     inequalities = inequalities[meets$rows, , drop = FALSE],
-    equations = if (flat) whole_rows(cone_generators(none, points, budget)$lines) else none,
+    equations = whole_rows(lines, field),
     points = points,
     zero = meets$zero,
     given = "inequalities"
@@ -72,7 +70,7 @@ hull_of_inequalities <- function(inequalities, equations, budget) {
 #' Refuse a cone that does not stand for a polytope with facets
 #' @param cone List from `cone_generators()`.
 #' @noRd
-check_bounded <- function(cone, call) {
+check_bounded <- function(cone, field, call) {
   finite <- cone$rays[, 1] != "0"
   if (!any(finite)) {
     abort_exactnmf(
@@ -86,7 +84,7 @@ check_bounded <- function(cone, call) {
   }
   directions <- rbind(cone$lines, cone$rays[!finite, , drop = FALSE])
   if (nrow(directions) > 0L) {
-    abort_unbounded(whole_rows(directions[1, -1, drop = FALSE]), call)
+    abort_unbounded(text_values(whole_rows(directions[1, -1, drop = FALSE], field), field), call)
   }
   if (length(finite) == 1L) {
     abort_single_point(call)
@@ -94,13 +92,13 @@ check_bounded <- function(cone, call) {
 }
 
 #' Refuse an unbounded polyhedron
-#' @param direction Character vector of rationals, in which it has no end.
+#' @param direction Double vector, in which it has no end.
 #' @noRd
 abort_unbounded <- function(direction, call) {
   abort_exactnmf(
     c(
       "The polyhedron is unbounded, so it is not a polytope.",
-      x = "It has no end in the direction {format_point(rational_values(rbind(direction)))}.",
+      x = "It has no end in the direction {format_point(direction)}.",
       i = "Add the inequalities that bound it, or remove its rays."
     ),
     "unbounded", call
@@ -123,26 +121,22 @@ format_point <- function(values) {
 }
 
 #' The slacks of points, with no rounding on the way
-#' @return A list: `values`, a double matrix, and `text`, a matrix of rational text, which is `NULL`
-#'   if the values are whole numbers and exact.
+#' @return A list: `values`, a double matrix, and `text`, a matrix of text, which is `NULL` if the
+#'   values are whole numbers and exact.
 #' @noRd
-exact_slacks <- function(inequalities, points, budget) {
-  left <- unname(rational_values(inequalities))
-  right <- unname(rational_values(points))
-  whole <- !any(grepl("/", c(inequalities, points), fixed = TRUE))
-  if (whole && max(abs(left) %*% apply(abs(right), 2L, max)) < 2^53) {
-    return(list(values = tcrossprod(left, right) + 0, text = NULL))
+exact_slacks <- function(inequalities, points, budget, field = NULL) {
+  if (is.null(field) && !any(grepl("/", c(inequalities, points), fixed = TRUE))) {
+    left <- unname(text_values(inequalities))
+    right <- unname(text_values(points))
+    if (max(abs(left) %*% apply(abs(right), 2L, max)) < 2^53) {
+      return(list(values = tcrossprod(left, right) + 0, text = NULL))
+    }
   }
-  text <- matrix("", nrow(left), nrow(right))
+  text <- text_product(inequalities, t(points), field, budget$deadline)
   values <- array(0, dim(text))
-  columns <- rational_matrix(c(t(points)), ncol(points), nrow(points))
-  # gmp cannot be interrupted either, so it gets a few rows at a time.
-  block <- ceiling(products_per_block / length(points))
-  for (rows in split(seq_len(nrow(left)), (seq_len(nrow(left)) - 1L) %/% block)) {
+  for (row in seq_len(nrow(text))) {
     check_hull_budget(budget)
-    some <- rational_matrix(c(inequalities[rows, ]), length(rows), ncol(left))
-    text[rows, ] <- as.character(rational_product(some, columns))
-    values[rows, ] <- rational_values(text[rows, , drop = FALSE])
+    values[row, ] <- text_values(text[row, ], field)
   }
   list(values = values, text = text)
 }

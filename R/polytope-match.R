@@ -16,7 +16,7 @@ match_given_points <- function(hull, given, budget) {
   found <- if (is.finite(hull$digits)) {
     locate_nearly(hull, given)
   } else {
-    locate_exactly(hull, points, budget)
+    locate_exactly(hull, points, budget, given$field)
   }
   outside <- which(found$outside)
   absent <- which(is.na(found$places) | duplicated(found$places))
@@ -24,8 +24,9 @@ match_given_points <- function(hull, given, budget) {
     cause <- if (length(outside) > 0L) {
       "Row {outside[1]} of {.arg vertices} is outside the polytope of the inequalities."
     } else {
-      "The inequalities have the vertex {format_point(rational_values(hull$points)[absent[1], -1])},
-       which is not in {.arg vertices}."
+      "The inequalities have the vertex
+       {format_point(text_values(hull$points[absent[1], -1], given$field))}, which is not in
+       {.arg vertices}."
     }
     abort_exactnmf(
       c(
@@ -49,11 +50,11 @@ match_given_points <- function(hull, given, budget) {
 #' @return A list: `outside`, a logical for each point, and `places`, a row number or `NA` for each
 #'   vertex.
 #' @noRd
-locate_exactly <- function(hull, points, budget) {
+locate_exactly <- function(hull, points, budget, field) {
   planes <- rbind(hull$inequalities, hull$equations, negate_text(hull$equations))
   keys <- function(x) apply(x, 1L, paste, collapse = " ")
   list(
-    outside = colSums(exact_slacks(planes, points, budget)$values < 0) > 0,
+    outside = colSums(exact_slacks(planes, points, budget, field)$values < 0) > 0,
     places = match(keys(hull$points), keys(points))
   )
 }
@@ -61,7 +62,7 @@ locate_exactly <- function(hull, points, budget) {
 #' The same as `locate_exactly()`, for a hull of doubles
 #' @noRd
 locate_nearly <- function(hull, given) {
-  rows <- lapply(Filter(NROW, given$rows), rational_values)
+  rows <- lapply(Filter(NROW, given$rows), text_values)
   scales <- coordinate_scales(hull$points)
   scaled <- t(rows$points) / scales
   planes <- rbind(rows$inequalities, rows$equations, 0 - rows$equations)

@@ -13,18 +13,24 @@
 #' | `"icosidodecahedron"` | | 32 facets, 30 vertices |
 #' | `"24-cell"` | | 24 facets, 24 vertices |
 #'
+#' The other Platonic and Archimedean solids have the names that [benchmark_matrix()] gives them,
+#' such as `"icosahedron"`, `"truncated-cube"` and `"snub-cube"`.
+#'
 #' The cut polytope has a coordinate for each edge, in the order 12, 13, ..., 23, ... The
 #' correlation polytope has one for each entry on or above the diagonal, row by row. From 7 nodes,
 #' and from vectors of length 6, they have more facets than [slack_matrix()] finds in its default
 #' time.
 #'
-#' Polygons other than the square, the dodecahedron and the icosidodecahedron have irrational
-#' coordinates, and so are rounded. The others are exact. For the slacks of a polygon with thousands
-#' of sides, [polygon_matrix()] needs no hull.
+#' Most polygons and solids have irrational coordinates, and so are rounded unless `exact = TRUE`.
+#' The others are always exact. For the slacks of a polygon with thousands of sides,
+#' [polygon_matrix()] needs no hull.
 #'
 #' @param name String, from the table.
 #' @param n,dimension Whole numbers, where the table lists them. For a polytope with one size, the
 #'   name of the argument may be left out.
+#' @param exact Logical. Whether irrational coordinates are exact, so that a proof can speak of the
+#'   polytope. They must lie in a number field of degree 32 or less, which they do for every polygon
+#'   of up to 36 sides.
 #' @return A [polytope()].
 #' @family polytopes
 #' @export
@@ -32,10 +38,12 @@
 #' slack_matrix(named_polytope("cube", 3))
 #' complete_polytope(named_polytope("cyclic", n = 8, dimension = 4))
 #' complete_polytope(named_polytope("cut", 4))
-named_polytope <- function(name, n = NULL, dimension = NULL) {
+#' slack_matrix(named_polytope("polygon", 6, exact = TRUE))
+named_polytope <- function(name, n = NULL, dimension = NULL, exact = FALSE) {
   call <- rlang::current_env()
-  name <- check_choice(name, "name", names(polytope_makers))
-  make <- polytope_makers[[name]]
+  name <- check_choice(name, "name", union(names(polytope_makers), names(solid_recipes())))
+  make <- if (check_flag(exact, "exact")) exact_polytope_makers[[name]]
+  make <- make %||% polytope_makers[[name]] %||% function(call) uniform_solid(name, exact)
   wanted <- setdiff(names(formals(make)), "call")
   sizes <- Filter(Negate(is.null), list(n = n, dimension = dimension))
   if (identical(wanted, "dimension") && length(sizes) == 1L) {
@@ -83,17 +91,67 @@ polytope_makers <- list(
     polytope(A = normals, b = rep(1, nrow(normals)))
   },
   icosidodecahedron = function(call) {
-    # Its facets are those of a dodecahedron and its polar, scaled so that their edges cross.
-    solid <- dodecahedron_coordinates()
-    normals <- rbind(golden_ratio * solid$normals, solid$vertices / golden_ratio)
-    # Four facets meet at each vertex, which rounding splits. That is no news to the user.
-    suppressMessages(
-      complete_polytope(polytope(A = normals, b = rep(1, 32)), time_limit = Inf),
-      "exactnmf_message_rounding"
-    )
+    with_joined_faces(polytope(A = icosidodecahedron_normals(), b = rep(1, 32)))
   },
   "24-cell" = function(call) polytope(cell24_coordinates()$vertices)
 )
+
+# The same for the polytopes that are irrational, with exact numbers.
+exact_polytope_makers <- list(
+  polygon = function(n, call) {
+    n <- check_count(n, "n", min = 3, max = sqrt(max_entries), call = call)
+    angles <- sprintf("(2 * pi * %d / %d)", seq_len(n) - 1L, n)
+    corners <- cbind(paste0("cos", angles), paste0("sin", angles))
+    tryCatch(polytope(corners), exactnmf_error = function(condition) {
+      abort_exactnmf(
+        c(
+          "The regular {n}-gon has no exact form within the limits.",
+          x = "Its coordinates need a number field of a degree above {max_field_degree}.",
+          i = "Leave out {.code exact = TRUE} for rounded coordinates."
+        ),
+        "limit", call
+      )
+    })
+  },
+  dodecahedron = function(call) golden_solid(dodecahedron_coordinates()$normals),
+  icosidodecahedron = function(call) golden_solid(icosidodecahedron_normals())
+)
+
+#' A Platonic or Archimedean solid, from its vertices
+#' @noRd
+uniform_solid <- function(name, exact) {
+  recipe <- solid_recipes()[[name]]
+  field <- solid_fields[[recipe$generator]]
+  if (is.null(field)) {
+    polytope(solid_vertices(recipe))
+  } else if (exact) {
+    polytope(new_reals(exact_solid_vertices(recipe, field), field))
+  } else {
+    with_joined_faces(polytope(solid_vertices(recipe)))
+  }
+}
+
+#' Complete one of our own rounded solids. That rounding has split its faces is no news to the user.
+#' @noRd
+with_joined_faces <- function(solid) {
+  suppressMessages(complete_polytope(solid, time_limit = Inf), "exactnmf_message_rounding")
+}
+
+#' The facets of the icosidodecahedron: those of a dodecahedron and its polar, with crossing edges
+#' @noRd
+icosidodecahedron_normals <- function() {
+  solid <- dodecahedron_coordinates()
+  rbind(golden_ratio * solid$normals, solid$vertices / golden_ratio)
+}
+
+#' The exact polytope `normals %*% x <= 1`
+#' @param normals Double matrix of zeros and powers of the golden ratio, of either sign.
+#' @noRd
+golden_solid <- function(normals) {
+  powers <- round(log(abs(normals) + (normals == 0), golden_ratio))
+  normals[] <- sprintf("%d * ((sqrt(5) - 1) / 2)^%d", sign(normals), -powers)
+  polytope(A = normals, b = rep(1, nrow(normals)))
+}
 
 #' Combine every pair of columns
 #' @param combine Vectorised function of two arguments.

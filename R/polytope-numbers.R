@@ -1,8 +1,10 @@
-# The numbers of a polytope. They are held as rational text ("-3/8"), which rcdd reads, and which
-# keeps its shape and names under R's indexing.
+# The numbers of a polytope. They are held as text ("-3/8"), which rcdd reads, and which keeps its
+# shape and names under R's indexing.
 
 max_coordinates <- 1024
 max_number_length <- 2000
+out_of_range_problem <- "is out of range: it must be zero, or from 1e-150 to 1e150 in size"
+polytope_number_advice <- "Write each number as -2, 3/8, 1.5e-3 or (1+sqrt(5))/2."
 
 #' Check the `digits` argument
 #' @noRd
@@ -30,7 +32,10 @@ check_description_size <- function(rows, coordinates, call) {
 
 #' Read one argument of `polytope()`
 #' @return A list.
-#'   * `text`: a matrix of rational text.
+#'   * `text`: a matrix of exact numbers as text, in the number `field` if there is one.
+#'   * `expressions`: the entries of `text`, such as "sqrt(2)", that are yet to be read.
+#'   * `spelling`: where there is a `field`, the entries as expressions.
+#'   * `refuse`: as for `numbers_from_text()`.
 #'   * `digits`: the significant digits that count as right, or `Inf` for exact numbers.
 #'   * `apparent`: the digits to which the numbers could have been rounded, even if they count as
 #'     exact. `Inf` if they show no sign of it.
@@ -40,12 +45,32 @@ polytope_numbers <- function(x, arg, call) {
   if (arg %in% c("b", "beq", "Aeq")) {
     x <- vector_as_matrix(x, row = arg == "Aeq")
   }
-  if (is.character(x) && is.matrix(x)) {
+  refuse <- function(bad, problem, kind = "input") {
+    at <- arrayInd(which.max(bad), dim(x))
+    abort_exactnmf(
+      c(
+        "{.arg {arg}} must hold numbers that a polytope can use.",
+        x = "{.code {arg}[{at[1]}, {at[2]}]} is {.val {shown_word(x[at])}}, which {problem}.",
+        i = polytope_number_advice
+      ),
+      kind, call
+    )
+  }
+  if (is.data.frame(x)) {
+    # expand.grid() turns text into factors.
+    typed <- vapply(x, function(column) any(has_function_call(levels(column))), NA)
+    x[typed] <- lapply(x[typed], as.character)
+  }
+  if (is_text_matrix(x)) {
     check_size(dim(x), sprintf("`%s`", arg), call)
-    refuse <- function(bad, problem, remedy) {
-      abort_entries(x, bad, "hold numbers that a polytope can use", "such", remedy, arg, call)
-    }
+    x <- if (is.data.frame(x)) frame_to_text(x, arg, call) else x
     return(numbers_from_text(array(trimws(x), dim(x), dimnames(x)), refuse))
+  }
+  carried <- carried_entries(x)
+  if (!is.null(carried$field) && !anyNA(carried$text)) {
+    numbers <- list(text = carried$text, field = carried$field, spelling = as.character(x))
+    dimnames(numbers$text) <- dimnames(x)
+    return(c(numbers, refuse = refuse, digits_of(read_numbers(0))))
   }
   values <- as_double_matrix(x, arg, call)
   outside <- out_of_range(values, values != 0)
@@ -79,22 +104,19 @@ vector_as_matrix <- function(x, row) {
 
 #' Read a matrix of numbers that are written as text
 #' @param refuse Function that signals an error. It gets a logical for each entry, a phrase that
-#'   says what is wrong with those that are `TRUE`, and the remedy.
+#'   says what is wrong with those that are `TRUE`, and the kind of error.
 #' @return A list as from `polytope_numbers()`.
 #' @noRd
 numbers_from_text <- function(text, refuse) {
   distinct <- unique(c(text))
-  refuse_any <- function(bad, ...) if (any(bad)) refuse(text %in% distinct[bad], ...)
-  refuse_any(
-    !is_number_text(distinct) | nchar(distinct, "bytes") > max_number_length, "is not a number.",
-    "Write each number as -2, 3/8 or 1.5e-3, in at most 2,000 characters."
-  )
+  refuse_any <- function(bad, problem) if (any(bad)) refuse(text %in% distinct[bad], problem)
+  refuse_any(is.na(distinct), "is not a number")
+  refuse_any(nchar(distinct, "bytes") > max_number_length, "has more than 2,000 characters")
+  expressions <- distinct[!is_number_text(distinct)]
+  distinct <- union("0", setdiff(distinct, expressions))
   exact <- text_to_rational(distinct)
   values <- nearest_double(exact)
-  refuse_any(
-    out_of_range(values, exact != 0), "is out of range.",
-    "A number must be zero, or from 1e-150 to 1e150 in size."
-  )
+  refuse_any(out_of_range(values, exact != 0), out_of_range_problem)
   decimal <- !matches_whole(distinct, "[-+]?[0-9]+", fraction_pattern)
   reading <- read_numbers(values[decimal])
   long <- any(needs_exact_text(distinct[decimal], values[decimal]))
@@ -104,8 +126,15 @@ numbers_from_text <- function(text, refuse) {
   }
   # rcdd::d2q() writes a rounded double as a fraction, whose denominator is a large power of two.
   converted <- !decimal & grepl("/[0-9]{15}", read) & gmp::as.bigq(values) == exact
-  text[] <- read[match(text, distinct)]
-  c(list(text = text), digits_of(reading, long || any(converted)))
+  numbers <- list(text = text, expressions = expressions, refuse = refuse)
+  numbers$text[] <- c(read, expressions)[match(text, c(distinct, expressions))]
+  c(numbers, digits_of(reading, long || any(converted)))
+}
+
+#' A user's word, short and safe enough for a message
+#' @noRd
+shown_word <- function(word) {
+  as.character(cli::ansi_strtrim(encodeString(as.character(word)), 40))
 }
 
 #' The numbers that doubles stand for, as rational text
@@ -141,11 +170,11 @@ out_of_range <- function(values, nonzero) {
   !is.finite(values) | abs(values) > 1e150 | (nonzero & abs(values) < 1e-150)
 }
 
-#' Change the sign of numbers written as text
+#' Change the sign of numbers written as text. In a number field, each coefficient changes its sign.
 #' @noRd
 negate_text <- function(text) {
-  text[] <- ifelse(startsWith(text, "-"), substring(text, 2L), sub("^[+]?", "-", text))
-  text[text == "-0"] <- "0"
+  negated <- gsub("(^| )[+]?+(?!0( |$))(?=.)", "\\1-", text, perl = TRUE)
+  text[] <- gsub("--", "", negated, fixed = TRUE)
   text
 }
 
@@ -156,32 +185,33 @@ whole_text <- function(x) {
   x
 }
 
-#' The doubles nearest to rational text
+#' The doubles nearest to exact numbers
 #' @param text Character vector or matrix. Doubles are returned as they are.
 #' @noRd
-rational_values <- function(text) {
+text_values <- function(text, field = NULL) {
   if (is.double(text)) {
     return(text)
   }
   distinct <- unique(c(text))
-  values <- if (length(distinct) > 0L) nearest_double(gmp::as.bigq(distinct)) else double()
+  nearest <- if (is.null(field)) nearest_double else as.double
+  values <- if (length(distinct) > 0L) nearest(exact_numbers(distinct, field)) else double()
   `attributes<-`(values[match(text, distinct)], attributes(text))
 }
 
-#' Divide each row of a matrix of rational text
+#' Divide each row of a matrix of text
 #' @param text Character matrix with at least one row.
-#' @param divisors `bigq` vector with no zero, one for each row.
+#' @param divisors Exact numbers other than zero, one for each row.
 #' @noRd
-divide_rows <- function(text, divisors) {
-  text[] <- as.character(gmp::as.bigq(c(text)) / divisors[c(row(text))])
+divide_rows <- function(text, divisors, field = NULL) {
+  text[] <- as.character(exact_numbers(text, field) / divisors[c(row(text))])
   text
 }
 
 #' Scale rows to coprime whole numbers, or to a largest entry of 1 where those pass `largest`
-#' @param text Character matrix of rationals, with no row of zeros.
+#' @param text Character matrix with no row of zeros. In a number `field` it stays as it is.
 #' @noRd
-whole_rows <- function(text, largest = 2^53) {
-  if (nrow(text) == 0L) {
+whole_rows <- function(text, field = NULL, largest = 2^53) {
+  if (nrow(text) == 0L || !is.null(field)) {
     return(text)
   }
   whole <- divide_rows(text, row_contents(rational_matrix(c(text), nrow(text), ncol(text))))

@@ -55,7 +55,11 @@ format.exactnmf_polytope <- function(x, ...) {
       "with {inequalities} facets and {points} vertices."
     )
   }
-  numbers <- if (is.finite(x$digits)) sprintf("taken as rounded to %d digits", x$digits)
+  numbers <- if (is.finite(x$digits)) {
+    sprintf("taken as rounded to %d digits", x$digits)
+  } else if (!is.null(x$field)) {
+    sprintf("exact, in a number field of degree %d", field_degree(x$field))
+  }
   c(pluralize(line), sprintf("Its numbers are %s.", numbers %||% "exact"))
 }
 
@@ -132,7 +136,7 @@ toLatex.exactnmf_polytope <- function(object, ...) {
   check_polytope(object, rlang::current_env())
   shown <- function(side) {
     rows <- object$rows[[side]]
-    if (is.finite(object$digits) && NROW(rows) > 0L) rational_values(rows) else rows
+    if (!is_rational_polytope(object) && NROW(rows) > 0L) text_values(rows, object$field) else rows
   }
   rows <- rbind(shown("inequalities"), shown("equations"))
   lines <- if (is.null(rows)) {
@@ -153,7 +157,8 @@ toLatex.exactnmf_polytope <- function(object, ...) {
       }, "")
     ))
   }
-  structure(lines, class = "Latex")
+  rounded <- sprintf("%% The numbers are rounded to %d digits here.", latex_digits)
+  structure(c(if (!is.null(object$field)) rounded, lines), class = "Latex")
 }
 
 #' The names of the coordinates: the user's, or x1, x2, ...

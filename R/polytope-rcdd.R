@@ -42,6 +42,7 @@ polytope_from_rcdd <- function(given, digits, call) {
   }
   check_description_size(nrow(x), ncol(x) - 2L, call)
   numbers <- polytope_numbers(structure(x, representation = NULL), arg, call)
+  numbers <- in_one_field(list(numbers))[[1]]
   marks <- numbers$text[, seq_len(1L + points), drop = FALSE]
   odd <- which(rowSums(marks != "0" & marks != "1") > 0)
   if (length(odd) > 0L) {
@@ -51,20 +52,20 @@ polytope_from_rcdd <- function(given, digits, call) {
   rownames(text) <- complete_names(rownames(x))
   linear <- marks[, 1] == "1"
   if (points) {
-    check_no_affine_generator(text, linear, call)
+    check_no_affine_generator(text, linear, numbers$field, call)
   }
-  rows <- homogeneous_rows(text, points, linear, call)
+  rows <- homogeneous_rows(text, points, linear, numbers$field, call)
   given_polytope(rows, list(numbers), digits, complete_names(colnames(x)[-(1:2)]))
 }
 
 #' Refuse a point that is marked as linear, and so spans a line with any other point
 #' @noRd
-check_no_affine_generator <- function(text, linear, call) {
+check_no_affine_generator <- function(text, linear, field, call) {
   marked <- which(linear & text[, 1] == "1")[1]
   others <- if (!is.na(marked)) which(text[, 1] == "1" & colSums(t(text) != text[marked, ]) > 0)
   if (length(others) > 0L) {
-    direction <- gmp::as.bigq(text[others[1], -1]) - gmp::as.bigq(text[marked, -1])
-    abort_unbounded(as.character(direction), call)
+    ends <- lapply(c(others[1], marked), function(row) exact_numbers(text[row, -1], field))
+    abort_unbounded(as.double(ends[[1]] - ends[[2]]), call)
   }
 }
 

@@ -9,7 +9,7 @@ parse_cdd <- function(lines, begin, file) {
   lines <- sub("(^|^begin )[*]{3,} (?=[0-9]+ (integer|rational|real))", "\\1? ", lines,
     ignore.case = TRUE, perl = TRUE
   )
-  lines <- sub("(^| )[*#%].*", "", lines, perl = TRUE)
+  lines <- sub("(^| )[*#%].*", "", close_up_expressions(lines), perl = TRUE)
   end <- grep("(^|[0-9.] )end$", lines, ignore.case = TRUE, perl = TRUE)
   end <- end[end > begin[1]][1]
   if (is.na(end)) {

@@ -75,7 +75,8 @@ porta_sections <- function(lines, first, file) {
 #' @noRd
 porta_points <- function(lines, numbers, point, dimension, file) {
   # PORTA pads its fractions, as in "1/ 2".
-  words <- split_words(gsub(" ?/ ?", "/", lines, perl = TRUE), seq_along(lines), file)
+  lines <- gsub(" ?/ ?", "/", close_up_expressions(lines), perl = TRUE)
+  words <- split_words(lines, seq_along(lines), file)
   counts <- tabulate(words$line, length(lines))
   odd <- which(counts != dimension)[1]
   if (!is.na(odd)) {

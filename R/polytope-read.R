@@ -7,6 +7,10 @@
 #' entries: whole numbers, fractions or decimals, in rows that may wrap over lines. lrs's `*****`
 #' may stand for the number of rows. Text from `*`, `#` or `%` to the end of a line is a comment.
 #'
+#' An entry may also be an exact real number such as `(1 + sqrt(5)) / 2` or `2*cos(pi / 7)`, here
+#' and in PORTA's points, although those programs do not read it. Outside parentheses, write no
+#' space beside a `*`, and a space on both sides of a `+`, `-` or `/` or on neither.
+#'
 #' | Line | Meaning |
 #' |---|---|
 #' | `H-representation` (the default) | A row `b a1 ... ad` says `b + a1 x1 + ... + ad xd >= 0` |
@@ -41,6 +45,7 @@
 #' slack_matrix(hexagon)
 read_polytope <- function(path, digits = NULL, encoding = NULL) {
   call <- rlang::current_env()
+  local_default_numbers()
   digits <- check_digits(digits, call)
   lines <- plain_lines(read_text_lines(path, encoding, call))
   file <- list(path = path, call = call)
@@ -73,12 +78,16 @@ polytope_from_file <- function(parsed, digits, file) {
       "It lists no inequalities, so the polyhedron is unbounded."
     }), file$call, if (parsed$points) "empty" else "unbounded")
   }
-  numbers <- numbers_from_text(parsed$entries, function(bad, problem, remedy) {
+  refuse <- function(bad, problem, kind = "file") {
     at <- which(bad)[which.min(parsed$line[bad])]
-    word <- cli::ansi_strtrim(encodeString(parsed$entries[at]), 40)
-    abort_polytope_line(file, parsed$line[at], paste("has {.val {word}}, which", problem), remedy)
-  })
-  odd <- startsWith(numbers$text[, 1], "-") | (parsed$linear & numbers$text[, 1] != "0")
+    abort_polytope_line(
+      file, parsed$line[at], "has {.val {shown_word(parsed$entries[at])}}, which {problem}.",
+      polytope_number_advice
+    )
+  }
+  numbers <- in_one_field(list(numbers_from_text(parsed$entries, refuse)))[[1]]
+  first <- text_values(numbers$text[, 1], numbers$field)
+  odd <- first < 0 | (parsed$linear & first != 0)
   if (parsed$points && any(odd)) {
     abort_polytope_line(
       file, parsed$line[which.max(odd), 1],
@@ -86,7 +95,7 @@ polytope_from_file <- function(parsed, digits, file) {
       "If the rows are inequalities, the file must say {.code H-representation}."
     )
   }
-  rows <- homogeneous_rows(numbers$text, parsed$points, parsed$linear, file$call)
+  rows <- homogeneous_rows(numbers$text, parsed$points, parsed$linear, numbers$field, file$call)
   given_polytope(rows, list(numbers), digits)
 }
 
@@ -95,7 +104,7 @@ polytope_from_file <- function(parsed, digits, file) {
 #' @param linear For each inequality, whether it is an equation.
 #' @return The `rows` of `new_polytope()`.
 #' @noRd
-homogeneous_rows <- function(text, points, linear, call) {
+homogeneous_rows <- function(text, points, linear, field, call) {
   if (!points) {
     return(list(
       inequalities = text[!linear, , drop = FALSE], equations = text[linear, , drop = FALSE]
@@ -104,12 +113,15 @@ homogeneous_rows <- function(text, points, linear, call) {
   point <- text[, 1] != "0"
   ray <- !point & rowSums(text != "0") > 0
   if (any(ray)) {
-    abort_unbounded(text[which.max(ray), -1], call)
+    abort_unbounded(text_values(text[which.max(ray), -1], field), call)
   }
   # A cone that lists no point has its apex at the origin.
   text[!any(point), 1] <- "1"
   text <- text[text[, 1] != "0", , drop = FALSE]
-  list(points = if (all(text[, 1] == "1")) text else divide_rows(text, gmp::as.bigq(text[, 1])))
+  if (any(text[, 1] != "1")) {
+    text <- divide_rows(text, exact_numbers(text[, 1], field), field)
+  }
+  list(points = text)
 }
 
 #' Reduce lines to ASCII, trimmed and with single spaces
@@ -129,6 +141,21 @@ plain_lines <- function(lines) {
   lines[other] <- gsub("[^\\x01-\\x7F]", "?", signed, perl = TRUE, useBytes = TRUE)
   lines <- gsub(" {2,}+", " ", chartr("\t\v\f\x1A", "    ", lines), perl = TRUE)
   sub("^ ", "", sub(" $", "", lines, perl = TRUE), perl = TRUE)
+}
+
+#' Take the spaces out of expressions such as `(1 + sqrt(5)) / 2`, so that each is one word
+#'
+#' Those are the spaces within parentheses, and the ones around a sign that stands alone. Outside
+#' parentheses, a star after a space starts a comment.
+#' @noRd
+close_up_expressions <- function(lines) {
+  typed <- has_function_call(lines)
+  lines[typed] <- vapply(strsplit(lines[typed], "", fixed = TRUE), function(characters) {
+    depths <- cumsum((characters == "(") - (characters == ")"))
+    paste(characters[characters != " " | depths <= 0], collapse = "")
+  }, "")
+  lines[typed] <- gsub(" ([-+/]) |(?<=[a-z]) (?=[(])", "\\1", lines[typed], perl = TRUE)
+  lines
 }
 
 #' Refuse a polytope file for one of its lines

@@ -76,7 +76,7 @@ polytope_rounding <- function(polytope) {
 #' How many units of their last place each coordinate of some points spans, if it varies at all
 #' @noRd
 coordinate_spans <- function(points, rounding) {
-  values <- rational_values(points)[, -1, drop = FALSE]
+  values <- text_values(points)[, -1, drop = FALSE]
   extents <- apply(values, 2L, function(column) diff(range(column)))
   units <- 10^(floor(log10(apply(abs(values), 2L, max))) + 1 - rounding$digits)
   (extents / pmax(units, min(rounding$units)))[extents > 0]
@@ -137,7 +137,7 @@ without_rounded_dependence <- function(rows, rounding) {
   columns <- seq_len(max(ncol(rows$points), ncol(rows$inequalities)))
   dropped <- 0L
   if (is.null(rows$inequalities)) {
-    values <- rational_values(rows$points)
+    values <- text_values(rows$points)
     frame <- rounding_frame(values, rounding, given = TRUE)
     centred <- scale(in_frame(values, frame), scale = FALSE)
     free <- independent_columns(centred, frame$noise * sqrt(nrow(values)))
@@ -147,8 +147,8 @@ without_rounded_dependence <- function(rows, rounding) {
       rows$points <- rows$points[, columns, drop = FALSE]
     }
   } else if (NROW(rows$equations) > 1L) {
-    values <- rational_values(rows$equations)
-    planes <- unit_rows(rbind(values, rational_values(rows$inequalities)))
+    values <- text_values(rows$equations)
+    planes <- unit_rows(rbind(values, text_values(rows$inequalities)))
     scaled <- unit_rows(sweep(values, 2L, coordinate_scales(planes), "/"))
     kept <- independent_columns(t(scaled), 2 * rounding_error(rounding$digits))
     dropped <- nrow(values) - length(kept)
@@ -168,7 +168,7 @@ rounded_hull <- function(rows, kept, typed, rounding, budget) {
     return(hull)
   }
   if (kept$dropped > 0L) {
-    hull <- restore_coordinates(hull, rational_values(rows$points), kept$columns)
+    hull <- restore_coordinates(hull, text_values(rows$points), kept$columns)
   }
   lengths <- row_lengths(hull$inequalities[, -1, drop = FALSE])
   hull$inequalities <- hull$inequalities / lengths
@@ -197,7 +197,7 @@ restore_coordinates <- function(hull, values, free) {
 #' @noRd
 join_split_faces <- function(hull, rounding, budget) {
   sides <- c("inequalities", "equations", "points")
-  found <- replace(hull, sides, lapply(hull[sides], rational_values))
+  found <- replace(hull, sides, lapply(hull[sides], text_values))
   check_representable(found$points, budget$call)
   frame <- rounding_frame(found$points, rounding, hull$given == "points")
   rows <- rbind(found$inequalities, found$equations)

@@ -5,10 +5,12 @@
 #' rows and the columns of the [slack_matrix()], which then checks that they agree.
 #'
 #' @section Exact and rounded numbers:
-#' Everything about a polytope of exact numbers is computed in rational arithmetic. If its numbers
+#' Exact numbers are fractions, or text such as `"(1 + sqrt(5)) / 2"` and `"cos(2 * pi / 7)"`. The
+#' facets, vertices and slacks of such a polytope are computed in exact arithmetic. If its numbers
 #' are rounded, [slack_matrix()] joins the faces that rounding has split, and says so in a message.
-#' [number_reading] says which numbers count as rounded. `digits` overrides that rule: for example,
-#' `digits = 4` says that 1.618 is rounded.
+#' [number_reading] says which text is understood, and which numbers count as rounded. One rounded
+#' number makes the whole polytope rounded. `digits` overrides that rule: for example, `digits = 4`
+#' says that 1.618 is rounded.
 #'
 #' @section Objects of rcdd:
 #' A matrix from `rcdd::makeH()` or `rcdd::makeV()`, or the result of `rcdd::scdd()`, is a whole
@@ -17,7 +19,7 @@
 #' that attribute when rows are selected with `[`, so set it again after that.
 #'
 #' @param vertices Matrix with a point in each row: numeric, a data frame, gmp rationals, or text
-#'   such as `"1/2"`. Or an object of rcdd.
+#'   such as `"1/2"` or `"sqrt(2)"`. Or an object of rcdd.
 #' @param A,b Matrix and vector of the inequalities `A x <= b`, of the same types.
 #' @param Aeq,beq Matrix and vector of the equations `Aeq x = beq`, if there are any.
 #' @param digits Whole number from 3, the significant digits to which the numbers are right. `Inf`
@@ -36,6 +38,9 @@
 #' square
 #' slack_matrix(square)
 #'
+#' # An equilateral triangle, exactly
+#' slack_matrix(polytope(rbind(c(0, 0), c(2, 0), c(1, "sqrt(3)"))))
+#'
 #' # A triangle in space
 #' triangle <- polytope(A = -diag(3), b = c(0, 0, 0), Aeq = rbind(c(1, 1, 1)), beq = 1)
 #' complete_polytope(triangle)$vertices
@@ -52,8 +57,9 @@ polytope <- function(vertices = NULL, A = NULL, b = NULL, # nolint: object_name_
     return(polytope_from_rcdd(given, digits, call))
   }
   numbers <- Map(function(x, arg) polytope_numbers(x, arg, call), given, names(given))
+  check_polytope_shapes(lapply(numbers, function(part) dim(part$text)), call)
+  numbers <- in_one_field(numbers)
   text <- lapply(numbers, `[[`, "text")
-  check_polytope_shapes(lapply(text, dim), call)
   rows <- list(
     points = if (!is.null(vertices)) cbind("1", text[["vertices"]]),
     inequalities = if (!is.null(A)) cbind(c(text[["b"]]), negate_text(text[["A"]])),
@@ -99,13 +105,21 @@ check_polytope_shapes <- function(sizes, call) {
 }
 
 #' Build a polytope from a user's rows, and decide whether its numbers are rounded
-#' @param numbers List of the parts that were read separately, each from `polytope_numbers()`.
+#' @param numbers List of the parts that were read separately, from `in_one_field()`.
 #' @param digits The user's argument, checked.
 #' @param sources For each column of the rows, the element of `numbers` that it comes from.
 #' @noRd
 given_polytope <- function(rows, numbers, digits, coordinates = NULL, sources = 1L) {
   judged <- is.null(digits)
   digits <- digits %||% min(vapply(numbers, `[[`, 0, "digits"))
+  field <- numbers[[1]]$field
+  if (!is.null(field)) {
+    if (!is.finite(digits)) {
+      return(new_polytope(rows, digits, coordinates, field = field))
+    }
+    rows <- rounded_rows(rows, field)
+    judged <- FALSE
+  }
   rounding <- if (judged || is.finite(digits)) apparent_rounding(numbers, digits, sources, judged)
   if (!is.null(rows$points) && stands_as_typed(rows$points, rounding)) {
     digits <- Inf
@@ -114,24 +128,27 @@ given_polytope <- function(rows, numbers, digits, coordinates = NULL, sources = 
 }
 
 #' Build a polytope
-#' @param rows List of matrices in homogeneous coordinates, of rational text or doubles: `points`
+#' @param rows List of matrices in homogeneous coordinates, of text or doubles: `points`
 #'   with rows (1, v), `inequalities` and `equations` with rows (b, -A). Any may be `NULL`.
 #' @param digits The number of significant digits that are right, or `Inf`.
 #' @param coordinates The names of the coordinates, or `NULL`.
 #' @param slack The slack matrix of a complete polytope.
 #' @param rounding List from `apparent_rounding()`.
+#' @param field The number field of the text, or `NULL` for the rationals.
 #' @noRd
-new_polytope <- function(rows, digits, coordinates = NULL, slack = NULL, rounding = NULL) {
+new_polytope <- function(rows, digits, coordinates = NULL, slack = NULL, rounding = NULL,
+                         field = NULL) {
   fields <- list(
-    digits = digits, rows = rows, coordinates = coordinates, slack = slack, rounding = rounding
+    digits = digits, rows = rows, coordinates = coordinates, slack = slack, rounding = rounding,
+    field = field
   )
-  structure(c(polytope_fields(rows, coordinates), fields), class = "exactnmf_polytope")
+  structure(c(polytope_fields(rows, coordinates, field), fields), class = "exactnmf_polytope")
 }
 
 #' The numeric fields that users read
 #' @noRd
-polytope_fields <- function(rows, coordinates) {
-  values <- lapply(Filter(NROW, rows), rational_values)
+polytope_fields <- function(rows, coordinates, field) {
+  values <- lapply(Filter(NROW, rows), text_values, field)
   linear <- function(x, sign) {
     if (!is.null(x)) {
       labels <- if (!is.null(c(rownames(x), coordinates))) list(rownames(x), coordinates)
@@ -153,7 +170,7 @@ check_polytope <- function(polytope, call) {
     wanted <- "made by `polytope()`, `read_polytope()` or `named_polytope()`"
     abort_argument(polytope, "polytope", wanted, call)
   }
-  fields <- polytope_fields(polytope$rows, polytope$coordinates)
+  fields <- polytope_fields(polytope$rows, polytope$coordinates, polytope$field)
   changed <- names(fields)[!mapply(identical, fields, unclass(polytope)[names(fields)])]
   if (length(changed) > 0L) {
     abort_exactnmf(

@@ -51,7 +51,8 @@ witness_kinds <- function() {
 #' @noRd
 subject_kinds <- function() {
   list(
-    graph = graph_subject
+    graph = graph_subject,
+    polytope = polytope_subject
   )
 }
 

@@ -53,3 +53,11 @@ optimum_gap <- function(lift, objectives = 10) {
     if (solved$status == 0) abs(gap) / sum(abs(cost) * widths) else Inf
   }))
 }
+
+# The twenty vertices of a dodecahedron, as a user types them.
+typed_dodecahedron <- function() {
+  both <- function(number) c(number, paste0("-", number))
+  ring <- as.matrix(expand.grid("0", both("2 / (1 + sqrt(5))"), both("(1 + sqrt(5)) / 2")))
+  cube <- as.matrix(expand.grid(both(1), both(1), both(1)))
+  polytope(unname(rbind(cube, ring, ring[, c(2, 3, 1)], ring[, c(3, 1, 2)])))
+}

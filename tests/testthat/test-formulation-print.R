@@ -4,6 +4,7 @@ test_that("a formulation prints its system, and how exact it is", {
   expect_identical(utils::capture.output(hexagon_lift(gmp::as.bigq)), c(
     "An extended formulation with 5 inequalities, for a polytope with 6 facets.",
     "Certified: it is exact in rational arithmetic.",
+    "Proved: the extension complexity is at most 5.",
     "The lift has dimension 3.",
     "A point x is in the polytope when, for some y,",
     "  x1 = 1 - y3 - y4",
@@ -32,7 +33,7 @@ test_that("a formulation has a summary, a data frame and LaTeX", {
   expect_output(print(summary(lift)), "Certified.*polytope +6")
   system <- as.matrix(as.data.frame(lift))
   expect_true(all(system %*% t(cbind(lift$polytope$vertices, lift$points, -1)) == 0))
-  expect_identical(toLatex(lift)[4], "  & x_{1} = 1 - y_{3} - y_{4} \\\\")
+  expect_identical(toLatex(lift)[5], "  & x_{1} = 1 - y_{3} - y_{4} \\\\")
 })
 
 test_that("printouts and files do not depend on R's options for numbers", {

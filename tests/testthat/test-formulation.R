@@ -76,7 +76,7 @@ test_that("factors of another matrix, and failed searches, are refused", {
   expect_error(build(list(W = factors$W[-1, ], H = factors$H)), "5 x 5", class = mismatch)
   expect_error(build(list(W = factors$W[6:1, ], H = factors$H)), "differs", class = mismatch)
   nearly <- hexagon_factors(function(x) gmp::as.bigq(x) * (1 + gmp::as.bigq(1, 1e18)))
-  expect_error(build(nearly), "rational", class = mismatch)
+  expect_error(build(nearly), "exact arithmetic", class = mismatch)
   expect_error(build(list(W = -factors$W, H = -factors$H)), class = "exactnmf_error_input")
   expect_error(build(2), "ordinary rank", class = "exactnmf_error_not_exact")
   expect_error(build(5, factorization = factors), class = "exactnmf_error_argument")
@@ -132,4 +132,39 @@ test_that("the larger lift comes from a search, from the facets or from the vert
   expect_equal(vapply(lifts[-1], `[[`, 0, "size"), c(5, 6, 6, 5))
   expect_identical(vapply(lifts, `[[`, NA, "certified"), c(FALSE, FALSE, TRUE, TRUE, FALSE))
   for (lift in lifts) expect_lt(max(lift$accuracy, optimum_gap(lift)), 1e-10)
+})
+
+test_that("an interrupted search gives a lift that holds, and says that it was interrupted", {
+  local_first_interrupt()
+  interrupted <- function(...) rlang::interrupt()
+  lift <- with_replaced("descend", interrupted, searched_lift(example_hexagon(), NULL))
+  expect_identical(lift$size, 6L)
+  expect_lt(optimum_gap(lift), 1e-10)
+  expect_match(lift$notes, "was interrupted", all = FALSE)
+  expect_match(lift$notes, "`rank = 5`", all = FALSE)
+  expect_output(print(lift), "extension complexity is between")
+})
+
+test_that("equations that are not solved in time give a lift in doubles", {
+  lift <- with_replaced("solving_grace_seconds", -Inf, hexagon_lift())
+  expect_false(lift$certified)
+  expect_lt(max(lift$accuracy, optimum_gap(lift)), 1e-10)
+  trivial <- list(W = diag(6), H = lift$polytope$slack)
+  lift <- with_replaced("solving_grace_seconds", -Inf, extended_formulation(lift$polytope, trivial))
+  expect_true(lift$certified)
+})
+
+test_that("a row that doubles cannot tell from the others is still eliminated", {
+  near <- paste0("1", strrep("0", 29), "1/1", strrep("0", 30))
+  system <- rbind(matrix("1", 5, 3), c("1", "1", near))
+  expect_identical(eliminate_exactly(system, list(2, 3), Inf)$columns, c(2, 3))
+})
+
+test_that("rational factors may be too long for doubles", {
+  scale <- gmp::as.bigq(10)^400
+  factors <- hexagon_factors(gmp::as.bigq)
+  factors <- list(W = factors$W * scale, H = factors$H / scale)
+  lift <- extended_formulation(example_hexagon(), factors)
+  expect_true(lift$certified)
+  expect_lt(optimum_gap(lift), 1e-10)
 })

@@ -139,8 +139,10 @@ test_that("what stands out by 20 units of the last place is kept, whatever the l
 
 test_that("the slacks of rounded decimals come with a word on the rounding", {
   corners <- named_polytope("polygon", 12)$vertices
-  class <- "exactnmf_message_rounding"
-  expect_message(slack_matrix(polytope(round(corners, 6))), "to\\s+6\\s+digits.*1e-4", class = class)
+  expect_message(
+    slack_matrix(polytope(round(corners, 6))), "to\\s+6\\s+digits.*1e-4",
+    class = "exactnmf_message_rounding"
+  )
   expect_message(slack_matrix(complete_polytope(polytope(round(corners * pi, 3)))), "seem")
   expect_silent(slack_matrix(polytope(corners)))
   expect_silent(slack_matrix(polytope(round(corners, 6), digits = Inf)))
