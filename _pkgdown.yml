@@ -9,6 +9,7 @@ reference:
       - heuristics
       - multiplier_search
       - change_of_basis
+      - projection_search
       - approximate_nmf
       - print.exactnmf_fit
       - plot.exactnmf_fit

@@ -80,10 +80,10 @@ resolve_instruction_set <- function(call) {
 new_request <- function(rank, method, seed = 0, threads = 1, tol = 1e-12, time_limit = Inf,
                         max_runs = Inf, first_run = 1, stop_at_success = FALSE,
                         call = rlang::caller_env()) {
-  if (method$heuristic == "change_of_basis" && rank > max_basis_rank) {
+  if (method$heuristic %in% c("change_of_basis", "projection_search") && rank > max_basis_rank) {
     abort_exactnmf(
       c(
-        "{.fn change_of_basis} takes a rank of at most {max_basis_rank}.",
+        "{.fn {method$heuristic}} takes a rank of at most {max_basis_rank}.",
         x = "{.arg rank} is {rank}.",
         i = "Use {.code method = \"auto\"}."
       ),

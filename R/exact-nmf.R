@@ -51,7 +51,7 @@
 #' @param rank Whole number, the number of factors.
 #' @param method `"auto"`, a mix of methods that needs no tuning; the name of one of the paper's
 #'   heuristics (`"ms1"`, `"ms2"`, `"sa"`, `"rbr"`, `"hybrid"`); one of the [heuristics];
-#'   [multiplier_search()]; or [change_of_basis()].
+#'   [multiplier_search()]; [projection_search()]; or [change_of_basis()].
 #' @param time_limit Number of seconds after which the search ends, or `Inf`.
 #' @param max_runs Whole number of runs after which the search ends, or `Inf`.
 #' @param tol Number, the tolerance of the test of exactness.

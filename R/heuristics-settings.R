@@ -2,6 +2,7 @@
 
 updater_names <- c("ahals", "hals", "amu", "mu", "anls")
 hals_names <- c("hals", "ahals")
+exact_product_names <- c("change_of_basis", "projection_search") # these use no updater
 known_defaults <- new.env(parent = emptyenv())
 auto_method <- structure(list(heuristic = "auto"), class = "exactnmf_method")
 
@@ -93,7 +94,7 @@ new_method <- function(heuristic, own, common, call = rlang::caller_env()) {
   for (name in names(values)) {
     settings[[name]] <- check_setting(values[[name]], name, call)
   }
-  if (heuristic == "change_of_basis") {
+  if (heuristic %in% exact_product_names) {
     check_choice(settings$refine, "refine", c("newton", "none"), call)
   } else if (!settings$updater %in% hals_names) {
     check_without_hals(heuristic, settings, call)
@@ -151,8 +152,8 @@ resolve_method <- function(method, call = rlang::caller_env(), arg = "method") {
     return(auto_method)
   }
   heuristics <- c(
-    "multistart", "simulated_annealing", "rank_by_rank", "hybrid", "change_of_basis",
-    "multiplier_search"
+    "multistart", "simulated_annealing", "rank_by_rank", "hybrid", "multiplier_search",
+    exact_product_names
   )
   if (inherits(method, "exactnmf_method") && is.list(method) &&
         isTRUE(method$heuristic %in% heuristics)) {

@@ -158,6 +158,37 @@ change_of_basis <- function(iterations = 20000, refine = "newton", balance = "no
   new_method("change_of_basis", as.list(environment()), list())
 }
 
+#' Search among exact factors for nonnegative ones
+#'
+#' A method for [exact_nmf()] and [nmf_runs()], for large matrices of low ordinary rank with no
+#' regularity, such as the slack matrices of generic polygons. `"auto"` tries it by itself. It is
+#' not in the paper.
+#'
+#' The other [heuristics] keep `W` and `H` nonnegative, and lower the error. This one keeps their
+#' product equal to `x`, and drives out the negative entries. It projects in turn on all pairs with
+#' that product and on the nonnegative ones, with multipliers that push it out of near misses.
+#' `vignette("algorithms")` has the details. `rank` may be at most 512, `x` may have no free entry,
+#' and every run fails if the ordinary rank of `x` is above `rank`.
+#'
+#' @param iterations Whole number, the most iterations of a run.
+#' @param step Number between 0 and 2, the share of the gap between the two projections that each
+#'   iteration adds to the multipliers. Runs become unstable above about 1.
+#' @param decay Number from 0 to 1, the share of the multipliers that each iteration forgets. The
+#'   default suits polygons; try 0.003 on other polytopes.
+#' @param zero_penalty Number from 0 to 100. Where `x` is zero, each iteration lowers that row of
+#'   `W` and that column of `H` by this share of each other. Above 1 it seldom helps.
+#' @param refine String: `"newton"` polishes a run whenever it comes close, and `"none"` does not.
+#' @param balance,reduce As for the other [heuristics]: a string and a logical.
+#' @return A list of class `exactnmf_method`.
+#' @examples
+#' x <- generic_polygon_matrix(40, seed = 1)
+#' exact_nmf(x, rank = 21, method = projection_search(), seed = 1, threads = 1)
+#' @export
+projection_search <- function(iterations = 20000, step = 0.95, decay = 1e-4, zero_penalty = 0.5,
+                              refine = "newton", balance = "norm", reduce = FALSE) {
+  new_method("projection_search", as.list(environment()), list())
+}
+
 #' @export
 format.exactnmf_method <- function(x, ...) {
   if (x$heuristic == "auto") {

@@ -13,8 +13,8 @@ namespace {
 // R's name for each value of an enumeration, in its order.
 using Names = std::vector<std::string>;
 Names names_of(Heuristic) {
-  return {"multistart", "simulated_annealing", "rank_by_rank",
-          "hybrid",     "change_of_basis",     "multiplier_search"};
+  return {"multistart",      "simulated_annealing", "rank_by_rank",     "hybrid",
+          "change_of_basis", "multiplier_search",   "projection_search"};
 }
 Names names_of(Updater) { return {"mu", "amu", "hals", "ahals", "anls"}; }
 Names names_of(Init) { return {"sparse00", "sparse01", "sparse10", "sparse11", "rndcube"}; }

@@ -11,7 +11,8 @@ enum class Heuristic {
   kRankByRank,
   kHybrid,
   kChangeOfBasis,
-  kMultipliers
+  kMultipliers,
+  kProjections
 };
 enum class Updater { kMu, kAmu, kHals, kAhals, kAnls };
 enum class Init { kSparse00, kSparse01, kSparse10, kSparse11, kRndcube };
@@ -50,7 +51,7 @@ struct Settings : Objective {
   Acceptance acceptance = Acceptance::kRatio;
   double success_tol = 1e-6;
 
-  // The method of multipliers.
+  // The method of multipliers. The projection search uses the first two.
   double step = 0.5;
   double decay = 0.002;
   double radius = 0.3;

@@ -18,6 +18,16 @@ double weighted_iteration_cost(const Shape& shape, int rank) {
   return kOperationsPerEntryAndFactor * shape.rows * shape.cols * (rank + 1);
 }
 
+// One run fills the registers, so it makes several multiply-adds in the time that one of a pack
+// takes for each.
+double projection_cost(const Shape& shape) {
+  constexpr double kMultiplyAddsAtOnce = 5, kOverhead = 6000;
+  const double rank = shape.rank, inner = shape.inner;
+  const double of_rows = (shape.rows + shape.cols) * rank * (1.5 * rank + 2 * inner);
+  return (of_rows + 3 * rank * rank * rank) / kMultiplyAddsAtOnce + 4 * inner * inner * rank +
+         kOverhead;
+}
+
 double run_cost(const Shape& shape, const Settings& settings) {
   constexpr int kUsualSteps = 30;
   constexpr int kUsualStepsPerRank = 5;
@@ -34,6 +44,7 @@ double run_cost(const Shape& shape, const Settings& settings) {
     return (iterations + 1.0) * iteration + residual;
   };
   if (heuristic == Heuristic::kMultipliers) return local_search(shape.rank, settings.iterations);
+  if (heuristic == Heuristic::kProjections) return settings.iterations * projection_cost(shape);
   if (heuristic == Heuristic::kChangeOfBasis) {
     // Most runs end well before their limit. One such run, in double precision, takes about as long
     // as a pack of other runs.

@@ -17,6 +17,9 @@ double weighted_iteration_cost(const Shape& shape, int rank);
 // Multiply-adds of the heuristic on one run, if it does not end early.
 double run_cost(const Shape& shape, const Settings& settings);
 
+// One iteration of the projection search.
+double projection_cost(const Shape& shape);
+
 }  // namespace exactnmf
 
 #endif  // EXACTNMF_HEURISTICS_COST_H_

@@ -9,9 +9,7 @@
 #include "core/heuristics/heuristics.h"
 
 namespace exactnmf {
-namespace {
 
-// The factors that one run keeps: the largest, once each size is multiplied by a random number.
 std::vector<int> factors_to_keep(const GivenStart& start, int count, Random& random) {
   std::vector<double> keys = start.sizes;
   for (double& key : keys) key *= -std::log(random.uniform());
@@ -21,8 +19,6 @@ std::vector<int> factors_to_keep(const GivenStart& start, int count, Random& ran
   order.resize(count);
   return order;
 }
-
-}  // namespace
 
 Point from_given_start(RunPack& pack, int iterations) {
   const GivenStart& start = *pack.start;

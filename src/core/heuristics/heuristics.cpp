@@ -36,7 +36,8 @@ Point run_heuristic(RunPack& pack) {
       return search_with_multipliers(pack, std::move(point));
     case Heuristic::kMultistart:
     case Heuristic::kRankByRank:
-    case Heuristic::kChangeOfBasis:  // has no lanes, and never comes here
+    case Heuristic::kChangeOfBasis:  // these two have no lanes, and never come here
+    case Heuristic::kProjections:
       break;
   }
   return point;

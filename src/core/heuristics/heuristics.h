@@ -20,6 +20,9 @@ struct GivenStart {
   std::vector<double> sizes;   // the norm of each factor's term in W H
 };
 
+// The factors that one run keeps: the largest, once each size is multiplied by a random number.
+std::vector<int> factors_to_keep(const GivenStart& start, int count, Random& random);
+
 struct RunPack {
   LocalSearch<float>& local;
   const Settings& settings;

@@ -127,6 +127,14 @@ void add_arms_with_multipliers(const Traits& traits, std::vector<Arm>& arms) {
   arms.push_back(steep);
 }
 
+// A start with a few factors too many is better than a random one.
+std::vector<Arm> arms_with_projections(const Traits& traits, double share) {
+  constexpr double kPartOfColdBesideStart = 0.3;
+  if (!traits.has_start) return {{Recipe::kProjections, 0, share}};
+  return {{Recipe::kProjectionsFromStart, 0, share * (1 - kPartOfColdBesideStart)},
+          {Recipe::kProjections, 0, share * kPartOfColdBesideStart}};
+}
+
 std::vector<Arm> arms_for(const Traits& traits) {
   // Shares of the work, relative to 1 for rank by rank. "Tight" is with no factor to spare.
   constexpr double kShareOfRestartsWithSpare = 0.15;
@@ -145,6 +153,7 @@ std::vector<Arm> arms_for(const Traits& traits) {
   constexpr double kShareOfCoolInShortRounds = 6.0;
   constexpr double kShareOfCool = 2.0;
   constexpr double kShareOfCoolBesideFolds = 0.5;
+  if (traits.plan.only_projections) return arms_with_projections(traits, 1);
   if (!traits.plan.cold_starts) return arms_from_start(traits, 1);
   const Shape& whole = traits.shapes.front();
   // With no factor to spare, the column space is fixed and most local searches end well.
@@ -172,6 +181,10 @@ std::vector<Arm> arms_for(const Traits& traits) {
     arms.push_back(cool);
   }
   if (allows_multipliers(whole)) add_arms_with_multipliers(traits, arms);
+  // The search for the least rank has a strategy of its own for these.
+  if (const double share = share_of_projections(traits); share > 0 && !traits.plan.short_rounds) {
+    for (const Arm& arm : arms_with_projections(traits, share)) arms.push_back(arm);
+  }
   if (traits.has_start) {
     for (const Arm& arm : arms_from_start(traits, kShareOfStart)) arms.push_back(arm);
   }
@@ -216,7 +229,7 @@ class Portfolio : public Schedule {
       Arm& arm = *chosen_[k];
       arm.spent += std::max(0.0, outcomes[k].polish_work - kUsualPolishWork);
       spent_ += outcomes[k].polish_work;
-      if (uses_multipliers(arm.recipe)) continue;
+      if (uses_multipliers(arm.recipe) || uses_projections(arm.recipe)) continue;
       arm.least_error = std::min(arm.least_error, outcomes[k].least_error);
       least_error_ = std::min(least_error_, arm.least_error);
     }
@@ -290,6 +303,19 @@ class Portfolio : public Schedule {
 
 bool is_irregular_polytope(const Traits& traits) {
   return is_irregular(traits) && traits.shapes.front().inner != 3;
+}
+
+double share_of_projections(const Traits& traits) {
+  constexpr int kLeastHighRankOfPolygon = 16, kLeastHighRank = 24;
+  constexpr double kShareAtHighRank = 300, kShareAtLowRank = 3, kShareIfRegular = 0.3;
+  const Shape& whole = traits.shapes.front();
+  if (whole.inner == 0 || whole.inner >= whole.rank || whole.rank > kMostRankOfProjections)
+    return 0;
+  if (!is_irregular(traits)) return kShareIfRegular;
+  // A mirror or two halve the matrix, and more of them leave little to search.
+  constexpr std::size_t kMostShapes = 2;
+  const bool is_high = whole.rank >= (whole.inner == 3 ? kLeastHighRankOfPolygon : kLeastHighRank);
+  return is_high && traits.shapes.size() <= kMostShapes ? kShareAtHighRank : kShareAtLowRank;
 }
 
 std::unique_ptr<Schedule> make_portfolio(const Traits& traits) {

@@ -16,6 +16,7 @@ struct SearchPlan {
   std::int64_t packs_per_round = 1;  // with fixed settings
   bool short_rounds = false;         // where searches take turns
   bool cold_starts = true;           // false if all runs begin at the start of the request
+  bool only_projections = false;
   // Above 0, a run that reaches this relative error has succeeded, and is not polished.
   double goal = 0;
   // Among the runs from a start, whether multipliers or annealing get most of the work.
@@ -36,6 +37,13 @@ struct Traits {
 // Whether the matrix looks like the slack matrix of a polytope with no regularity, other than a
 // polygon. Cold starts with steep multipliers then get most of the work.
 bool is_irregular_polytope(const Traits& traits);
+
+// Above this rank the portfolio leaves out the projection search, whose polish is then too slow.
+constexpr int kMostRankOfProjections = 160;
+
+// The share of the work that the projection search deserves, beside about 50 for all else where it
+// is high. It is 0 where that search cannot run.
+double share_of_projections(const Traits& traits);
 
 std::unique_ptr<Schedule> make_portfolio(const Traits& traits);
 

@@ -123,6 +123,18 @@ Settings long_steep_multipliers(Settings settings, int attempt) {
   return settings;
 }
 
+// The near misses of a polygon are so close that the multipliers need a long memory to leave them.
+Settings projections(Settings settings, int attempt, const Shape& shape) {
+  constexpr int kUsualDoublingsOfProjections = 1;
+  const bool is_polygon = shape.inner == 3;
+  settings.heuristic = Heuristic::kProjections;
+  settings.iterations = (is_polygon ? 20000 : 4000) * growth(attempt, kUsualDoublingsOfProjections);
+  settings.step = 0.95;
+  settings.decay = is_polygon ? 1e-4 : in_turn<2>(attempt, {3e-3, 1e-3});
+  settings.zero_penalty = is_polygon ? in_turn<2>(attempt, {0.5, 0}) : 0.5;
+  return settings;
+}
+
 // Many short moves at one low temperature.
 Settings cool_annealing(Settings settings, int moves, int move_iterations) {
   settings.heuristic = Heuristic::kHybrid;
@@ -188,6 +200,10 @@ Settings settings_of(Recipe recipe, int attempt, const Shape& shape) {
       return long_mild_multipliers(settings, attempt);
     case Recipe::kLongSteep:
       return long_steep_multipliers(settings, attempt);
+    case Recipe::kProjections:
+    case Recipe::kProjectionsFromStart:
+      settings.from_start = recipe == Recipe::kProjectionsFromStart;
+      return projections(settings, attempt, shape);
     case Recipe::kAnnealFromStart:
       settings =
           cool_annealing(settings, kFirstMovesFromStart * growth(2 * attempt, kDoublingsFromStart),

@@ -20,7 +20,9 @@ enum class Recipe {
   kMultipliersSteep,  // the same with steep weights, for generic polytopes of higher dimension
   kLongMild,          // long runs with mild weights, where they are by far the likeliest to win
   kLongSteep,         // the same with steep weights
-  kAnnealFromStart,   // cool annealing from given factors
+  kProjections,       // the projection search, for large polytopes with no regularity
+  kProjectionsFromStart,
+  kAnnealFromStart,  // cool annealing from given factors
   kMultipliersFromStart
 };
 
@@ -28,6 +30,10 @@ inline bool uses_multipliers(Recipe recipe) {
   return recipe == Recipe::kMultipliersMild || recipe == Recipe::kMultipliersSteep ||
          recipe == Recipe::kLongMild || recipe == Recipe::kLongSteep ||
          recipe == Recipe::kMultipliersFromStart;
+}
+
+inline bool uses_projections(Recipe recipe) {
+  return recipe == Recipe::kProjections || recipe == Recipe::kProjectionsFromStart;
 }
 
 // The settings of a recipe's attempt number `attempt` (from 0). Later attempts have larger budgets.

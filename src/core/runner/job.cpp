@@ -8,6 +8,7 @@
 #include "core/polish/finish.h"
 #include "core/polish/newton.h"
 #include "core/problem/closed_form.h"
+#include "core/runner/projection_run.h"
 
 namespace exactnmf {
 
@@ -22,7 +23,8 @@ Job::Job(const Folding& folding, int rank, const Settings& settings, const Reque
       rank_(Folding::rank_left(rank, depth_)) {}
 
 int Job::lanes() const {
-  if (settings.heuristic == Heuristic::kChangeOfBasis) return 1;
+  const Heuristic heuristic = settings.heuristic;
+  if (heuristic == Heuristic::kChangeOfBasis || heuristic == Heuristic::kProjections) return 1;
   return kernels_for(request_.instruction_set).single_precision.lanes;
 }
 
@@ -97,6 +99,12 @@ void Job::run(const PackOrder& order) {
   if (stop.requested()) return;
   if (settings.heuristic == Heuristic::kChangeOfBasis) {
     order.report(0, unfolded(in_new_basis(scaling, order.first, stop), stop));
+    return;
+  }
+  if (settings.heuristic == Heuristic::kProjections) {
+    const Random random(stream_of(request_.seed, order.first));
+    order.report(0, run_projections(problem_, rank_, settings, given_start(scaling), random, stop,
+                                    request_.trace));
     return;
   }
   const Finish finish{problem_, scaling, stop, [&](int lane, Attempt attempt) {

@@ -32,7 +32,12 @@ constexpr int kMostRankOfQuickPolish = 24;
 
 LeastRankSearch::LeastRankSearch(const Problem& problem, const Request& request, Options options,
                                  Progress& progress, Stop stop)
-    : problem_(problem), request_(request), options_(options), progress_(progress), stop_(stop) {
+    : problem_(problem),
+      request_(request),
+      options_(options),
+      progress_(progress),
+      stop_(stop),
+      projections_(problem, request, progress, stop) {
   request_.start.reset();
   if (std::optional<Factors> closed = closed_form_factors(problem)) offer(std::move(*closed));
   if (options.splits) splits_ = SplitSearch::all_for(problem, request_, progress, stop);
@@ -131,6 +136,9 @@ int LeastRankSearch::next_rank(Strategy strategy, int lower) const {
     next = rank_in_between(lower);
   } else if (strategy == kBelowBest) {
     next = rank_below_best(lower);
+  } else if (strategy == kProjections) {
+    next = projections_.next_rank(lowest_wanted(lower), highest);
+    return next > 0 && runs_left(next) > 0 ? next : 0;
   } else if (strategy == kDescent) {
     next = provisional_rank() <= options_.highest_rank + 1 ? highest : 0;
   } else {
@@ -157,6 +165,7 @@ double LeastRankSearch::share(Strategy strategy, int lower) const {
   constexpr double kBelowBestOnSmallPolygon = 7;
   const bool has_moved = provisional_rank() < problem_.full_rank();
   const bool may_be_tight = lower == problem_.least_rank() && options_.splits && !has_moved;
+  if (strategy == kProjections) return projections_.share();
   // The trivial factors have no structure in common with smaller ones.
   if (strategy == kDescent) return has_moved ? kDescentLater : kDescentAtFirst;
   // On a small polygon, cold starts with multipliers succeed sooner than any descent.
@@ -212,7 +221,7 @@ Step LeastRankSearch::advance(int lower, std::int64_t most_runs) {
   if (is_time_to_polish(lower)) return polish_descent();
   Strategy chosen = kStrategyCount;
   double least = kNever;
-  for (const Strategy strategy : {kAtLowerBound, kInBetween, kBelowBest, kDescent, kSplit}) {
+  for (const Strategy strategy : kStrategies) {
     const int rank = next_rank(strategy, lower);
     if (rank == 0) continue;
     const double turn = kLeastIterationsPerTurn * iteration_cost(problem_.shape(rank), rank);
@@ -223,7 +232,7 @@ Step LeastRankSearch::advance(int lower, std::int64_t most_runs) {
   }
   if (chosen == kStrategyCount) return {};
   // A strategy that had nothing to do meanwhile must not make up for that later.
-  for (const Strategy strategy : {kAtLowerBound, kInBetween, kBelowBest, kDescent, kSplit}) {
+  for (const Strategy strategy : kStrategies) {
     if (next_rank(strategy, lower) == 0) load_[strategy] = std::max(load_[strategy], load_[chosen]);
   }
   const int target = next_rank(chosen, lower);
@@ -232,9 +241,10 @@ Step LeastRankSearch::advance(int lower, std::int64_t most_runs) {
   most_runs = std::min(most_runs, runs_left(target));
   const bool polishes =
       target == lower || options_.helps_search || problem_.full_rank() > options_.highest_rank;
-  Step step = chosen == kDescent ? descend(lower, most_runs)
-              : chosen == kSplit ? split(most_runs)
-                                 : start_cold(target, polishes, most_runs);
+  Step step = chosen == kDescent       ? descend(lower, most_runs)
+              : chosen == kProjections ? project(target, most_runs)
+              : chosen == kSplit       ? split(most_runs)
+                                       : start_cold(target, polishes, most_runs);
   // A step that succeeds is free, unless it may only have followed a misleading small error.
   const bool is_trusted = rank() < before || !descent_ || descent_->trusts_goal();
   if (!step.succeeded || !is_trusted) load_[chosen] += step.work / its_share;
@@ -247,7 +257,7 @@ Step LeastRankSearch::advance(int lower, std::int64_t most_runs) {
     work_since_polish_ /= 2;
   }
   // After a success the descent takes the next turn, from the new factors.
-  const bool is_cold_start = chosen != kDescent && chosen != kSplit;
+  const bool is_cold_start = chosen < kDescent;
   if (step.succeeded && is_cold_start && is_trusted) {
     load_[kDescent] = std::min(load_[kDescent], load_[chosen] - step.work);
   }
@@ -287,6 +297,12 @@ Step LeastRankSearch::start_cold(int rank, bool polishes, std::int64_t most_runs
 Step LeastRankSearch::descend(int lower, std::int64_t most_runs) {
   const Step step = descent().advance(lowest_wanted(lower), most_runs);
   if (step.succeeded) offer(descent_->exact());
+  return step;
+}
+
+Step LeastRankSearch::project(int rank, std::int64_t most_runs) {
+  const Step step = projections_.advance(rank, most_runs);
+  if (step.succeeded) offer(projections_.factors());
   return step;
 }
 

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/runner/projection_descent.h"
 #include "core/runner/rank_descent.h"
 
 namespace exactnmf {
@@ -29,6 +30,7 @@ inline int highest_searched_rank(const MatrixView& x) {
 // - cold starts at growing distances above it, which close a wide gap;
 // - cold starts one below the best rank so far, and a leap below it;
 // - a descent from the best factorization;
+// - a descent by the projection search;
 // - splits of the rows or the columns into parts, whose factorizations add up.
 //
 // The next turn goes to the strategy that has had the least work for its share, and one that
@@ -59,7 +61,17 @@ class LeastRankSearch {
   void prepare_to_end() { is_ending_ = true; }
 
  private:
-  enum Strategy { kAtLowerBound, kInBetween, kBelowBest, kDescent, kSplit, kStrategyCount };
+  enum Strategy {
+    kAtLowerBound,
+    kInBetween,
+    kBelowBest,
+    kDescent,
+    kProjections,
+    kSplit,
+    kStrategyCount
+  };
+  static constexpr std::array<Strategy, kStrategyCount> kStrategies{
+      kAtLowerBound, kInBetween, kBelowBest, kDescent, kProjections, kSplit};
 
   int highest_open_rank() const { return std::min(rank() - 1, options_.highest_rank); }
   // The rank that the descent has reached, though it may yet have to back up.
@@ -81,6 +93,7 @@ class LeastRankSearch {
   double share(Strategy strategy, int lower) const;
   Step start_cold(int rank, bool polishes, std::int64_t most_runs);
   Step descend(int lower, std::int64_t most_runs);
+  Step project(int rank, std::int64_t most_runs);
   Step split(std::int64_t most_runs);
 
   const Problem& problem_;
@@ -93,6 +106,7 @@ class LeastRankSearch {
   std::map<int, std::int64_t> runs_at_rank_;
   std::map<int, double> work_at_rank_;
   std::unique_ptr<RankDescent> descent_;
+  ProjectionDescent projections_;
   bool is_ending_ = false;
   double work_since_polish_ = 0, last_polish_work_ = 0;
   int last_polish_rank_ = 0;  // if that polish was a slow one, and succeeded

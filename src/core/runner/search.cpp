@@ -71,6 +71,7 @@ Search::Search(const Problem& problem, int rank, Request request, const SearchPl
   } else {
     const Traits traits = traits_of(folding_, rank, request_, plan);
     is_irregular_polytope_ = exactnmf::is_irregular_polytope(traits);
+    share_of_projections_ = exactnmf::share_of_projections(traits);
     schedule_ = make_portfolio(traits);
   }
 }

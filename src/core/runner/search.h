@@ -49,6 +49,7 @@ class Search {
   int rank() const { return rank_; }
   double goal() const { return goal_; }
   bool is_irregular_polytope() const { return is_irregular_polytope_; }
+  double share_of_projections() const { return share_of_projections_; }
   bool solved() const { return best_ && succeeds(best_->attempt); }
   // The lowest-numbered exact run, or else the one with the least error.
   const std::optional<Run>& best() const { return best_; }
@@ -69,6 +70,7 @@ class Search {
   Folding folding_;
   std::unique_ptr<Schedule> schedule_;
   bool is_irregular_polytope_ = false;
+  double share_of_projections_ = 0;
   std::int64_t next_run_;
   Horizon wanted_;
   std::mutex mutex_;

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "core/simd/dense_kernels.h"
 #include "core/stop.h"
 
 namespace exactnmf {
@@ -92,6 +93,7 @@ struct Kernels {
   // Makes `kIndependentSums * rounds` multiply-adds on packs, to measure the peak speed of the
   // processor.
   T (*multiply_adds)(std::int64_t rounds, T seed);
+  DenseKernels<T> dense;
 };
 
 // The independent sums in `Kernels::multiply_adds`: enough to keep the processor busy.

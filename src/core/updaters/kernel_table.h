@@ -3,6 +3,7 @@
 #define EXACTNMF_UPDATERS_KERNEL_TABLE_H_
 
 #include "core/simd/compare.h"
+#include "core/simd/dense.h"
 #include "core/simd/fit_start.h"
 #include "core/simd/residual.h"
 #include "core/updaters/ahals.h"
@@ -53,7 +54,8 @@ constexpr Kernels<typename L::Scalar> kKernels = {L::kCount,
                                                   volume_form<L>,
                                                   residual<L>,
                                                   copy_lanes<L>,
-                                                  multiply_adds<L>};
+                                                  multiply_adds<L>,
+                                                  kDenseKernels<L>};
 
 template <class Set>
 constexpr KernelSet kKernelSet = {kKernels<Lanes<Set, float>>, kKernels<Lanes<Set, double>>,
