@@ -174,7 +174,7 @@ change_of_basis <- function(iterations = 20000, refine = "newton", balance = "no
 #' @param step Number between 0 and 2, the share of the gap between the two projections that each
 #'   iteration adds to the multipliers. Runs become unstable above about 1.
 #' @param decay Number from 0 to 1, the share of the multipliers that each iteration forgets. The
-#'   default suits polygons; try 0.003 on other polytopes.
+#'   default suits polygons; try 0.001 on other polytopes.
 #' @param zero_penalty Number from 0 to 100. Where `x` is zero, each iteration lowers that row of
 #'   `W` and that column of `H` by this share of each other. Above 1 it seldom helps.
 #' @param refine String: `"newton"` polishes a run whenever it comes close, and `"none"` does not.
@@ -184,13 +184,14 @@ change_of_basis <- function(iterations = 20000, refine = "newton", balance = "no
 #' x <- generic_polygon_matrix(40, seed = 1)
 #' exact_nmf(x, rank = 21, method = projection_search(), seed = 1, threads = 1)
 #' @export
-projection_search <- function(iterations = 20000, step = 0.95, decay = 1e-4, zero_penalty = 0.5,
+projection_search <- function(iterations = 20000, step = 0.95, decay = 1e-4, zero_penalty = 0.3,
                               refine = "newton", balance = "norm", reduce = FALSE) {
   new_method("projection_search", as.list(environment()), list())
 }
 
 #' @export
 format.exactnmf_method <- function(x, ...) {
+  local_default_numbers()
   if (x$heuristic == "auto") {
     return("\"auto\"")
   }

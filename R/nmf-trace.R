@@ -10,8 +10,8 @@
 #' @return A data frame of class `exactnmf_trace`, with the columns `iteration` (so far), `rank`
 #'   (the factors in use), `phase` (`"search"`, `"refine"` or `"polish"`) and `error`. The error is
 #'   the relative Frobenius error under the scaling of the phase: the method's `balance`, and
-#'   `"norm"` in the polish. For [change_of_basis()] it is the relative size of the negative
-#'   entries.
+#'   `"norm"` in the polish. For [change_of_basis()] and [projection_search()] it is the relative
+#'   size of the negative entries.
 #' @examples
 #' trace <- nmf_trace(polygon_matrix(8), rank = 6, method = "rbr", seed = 1)
 #' tail(trace)

@@ -128,10 +128,11 @@ Settings projections(Settings settings, int attempt, const Shape& shape) {
   constexpr int kUsualDoublingsOfProjections = 1;
   const bool is_polygon = shape.inner == 3;
   settings.heuristic = Heuristic::kProjections;
-  settings.iterations = (is_polygon ? 20000 : 4000) * growth(attempt, kUsualDoublingsOfProjections);
+  settings.iterations = (is_polygon ? 24000 : 6000) * growth(attempt, kUsualDoublingsOfProjections);
   settings.step = 0.95;
-  settings.decay = is_polygon ? 1e-4 : in_turn<2>(attempt, {3e-3, 1e-3});
-  settings.zero_penalty = is_polygon ? in_turn<2>(attempt, {0.5, 0}) : 0.5;
+  settings.decay = is_polygon ? 1e-4 : in_turn<2>(attempt, {1e-3, 3e-3});
+  settings.zero_penalty =
+      is_polygon ? in_turn<2>(attempt, {0, 0.5}) : in_turn<3>(attempt, {0.3, 0.5, 0.2});
   return settings;
 }
 

@@ -8,6 +8,7 @@
 
 #include "core/polish/newton.h"
 #include "core/problem/closed_form.h"
+#include "core/problem/separable.h"
 #include "core/runner/least_rank.h"
 
 namespace exactnmf {
@@ -179,7 +180,11 @@ std::vector<Factors> factor_each_block(Reduction& reduction, const Request& requ
   std::vector<Block> blocks;
   for (Problem& problem : reduction.blocks) {
     problem.find_ordinary_rank(request.tol, request.rank, stop);
-    blocks.emplace_back(problem);
+    Block& block = blocks.emplace_back(problem);
+    // A caller who names a heuristic wants its runs.
+    if (request.settings || block.factors || block.least > request.rank) continue;
+    if (std::optional<Factors> pure = separable_factors(problem, stop))
+      block.accept(std::move(*pure));
   }
   solution.rank_at_least = total(blocks, &Block::least);
   if (request.start) {

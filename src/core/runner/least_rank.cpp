@@ -7,6 +7,7 @@
 
 #include "core/heuristics/cost.h"
 #include "core/problem/closed_form.h"
+#include "core/problem/separable.h"
 #include "core/runner/split.h"
 
 namespace exactnmf {
@@ -39,7 +40,9 @@ LeastRankSearch::LeastRankSearch(const Problem& problem, const Request& request,
       stop_(stop),
       projections_(problem, request, progress, stop) {
   request_.start.reset();
-  if (std::optional<Factors> closed = closed_form_factors(problem)) offer(std::move(*closed));
+  std::optional<Factors> known = closed_form_factors(problem);
+  if (!known) known = separable_factors(problem, stop);
+  if (known) offer(std::move(*known));
   if (options.splits) splits_ = SplitSearch::all_for(problem, request_, progress, stop);
 }
 
