@@ -113,6 +113,7 @@ describe_goal <- function(x) {
 
 #' @export
 print.exactnmf_comparison <- function(x, ...) {
+  local_default_numbers()
   if (!is_comparison(x)) {
     return(NextMethod())
   }

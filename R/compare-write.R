@@ -22,6 +22,7 @@
 #' write_comparison(published, path)
 #' readLines(path, n = 5)
 write_comparison <- function(comparison, path = NULL, format = NULL) {
+  local_default_numbers()
   comparison <- check_comparison(comparison, "comparison")
   is_tex <- !is.null(path) && tolower(tools::file_ext(check_string(path, "path"))) == "tex"
   if (is.null(format)) {
@@ -38,6 +39,7 @@ write_comparison <- function(comparison, path = NULL, format = NULL) {
 #' @rdname summary.exactnmf_comparison
 #' @export
 toLatex.exactnmf_comparison <- function(object, ...) {
+  local_default_numbers()
   grid <- comparison_grid(check_comparison(object, "object"), latex_style)
   structure(latex_table(grid), class = "Latex")
 }

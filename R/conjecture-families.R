@@ -22,8 +22,8 @@
 #' never rests on a failed search or on floating-point factors:
 #'
 #' * `lower` is the better of the `"rank"` and `"geometric"` bounds of [lower_bound()], and with a
-#'   `proof_time` also the `"refined"` one. For a polygon, the geometric bound is worked out
-#'   from its number of vertices, which no rounding can weaken.
+#'   `proof_time` also of `"refined"` and `"rank_cover"`. For a polygon, the geometric bound is
+#'   worked out from its number of vertices, which no rounding can weaken.
 #' * `upper` is a published construction, or with a `proof_time` a result of [certify()]. The
 #'   constructions are the product of two factorizations of A; rank 11 for the nested squares up to
 #'   `a = 3/7`, by the certificate that [read_certificate()] describes; the conjectured rank of
@@ -50,9 +50,9 @@
 #' @param method A method, as [exact_nmf()] takes it.
 #' @param max_runs Whole number, the most runs for each matrix and rank.
 #' @param max_found Whole number or `Inf`. A cell stops once this many of its runs are exact.
-#' @param proof_time Number of seconds to spend on raising `lower`, which needs a SAT solver (see
-#'   [lower_bound()]), and as many again on lowering `upper`, which needs \pkg{gmp}. Each matrix in
-#'   turn may take half of what is left. A checkpoint does not save this work.
+#' @param proof_time Number of seconds to spend on raising `lower`, and as many again on lowering
+#'   `upper`. Each matrix in turn may take half of what is left. A checkpoint does not save this
+#'   work.
 #' @inheritParams compare_heuristics
 #' @return A data frame of class `exactnmf_conjecture`, with a row for each matrix and rank:
 #'   * `conjecture`: the name of the function, after `conjecture_`;

@@ -101,6 +101,7 @@ summary.exactnmf_conjecture <- function(object, ...) {
 #' @rdname plot.exactnmf_conjecture
 #' @export
 toLatex.exactnmf_conjecture <- function(object, ...) {
+  local_default_numbers()
   check_conjecture(object)
   findings <- as.matrix(format(summary(object), trim = TRUE, justify = "none"))
   findings[] <- escape_latex(sub(" !$", ", against the conjecture", findings))
@@ -125,6 +126,7 @@ polygon_grid <- function(x) {
 
 #' @export
 print.exactnmf_conjecture <- function(x, ...) {
+  local_default_numbers()
   claim <- tryCatch(check_conjecture(x), exactnmf_error = function(cause) NULL)
   if (is.null(claim)) {
     return(NextMethod())
@@ -143,7 +145,7 @@ print.exactnmf_conjecture <- function(x, ...) {
     "Found means exact in double precision, which is not a proof.",
     "A rank that was not found may still be possible.",
     if (any(x$contradicts)) "A rank marked ! contradicts the conjecture.",
-    if (unfinished > 0L) cli::pluralize("Interrupted: {unfinished} cell{?s} {?is/are} unfinished."),
+    if (unfinished > 0L) pluralize("Interrupted: {unfinished} cell{?s} {?is/are} unfinished."),
     paste("Method:", unique(x$method)),
     if (!is.null(seed)) sprintf("Seed: %.0f", seed)
   )))

@@ -112,7 +112,7 @@ polygon_lower_bound <- function(n) {
 
 #' A lower bound on the nonnegative rank of each matrix
 #' @param upper Vector with a proved upper bound for each.
-#' @param seconds The time for a SAT solver.
+#' @param seconds The time for the covering bounds.
 #' @noRd
 proved_lower_bounds <- function(matrices, upper, seconds, lower = NULL) {
   lower <- lower %||% vapply(matrices, function(x) {
@@ -121,10 +121,12 @@ proved_lower_bounds <- function(matrices, upper, seconds, lower = NULL) {
   open <- which(lower < upper)
   share <- share_time(seconds)
   for (case in open) {
-    time_limit <- share(case == max(open))
-    if (time_limit > least_proof_time) {
-      refined <- lower_bound(matrices[[case]], "refined", time_limit = time_limit)
-      lower[case] <- max(lower[case], refined$value, na.rm = TRUE)
+    share_of_case <- share_time(share(case == max(open)))
+    for (method in c("refined", "rank_cover")) {
+      time_limit <- share_of_case(method == "rank_cover")
+      if (lower[case] >= upper[case] || time_limit <= least_proof_time) break
+      bound <- lower_bound(matrices[[case]], method, time_limit = time_limit)
+      lower[case] <- max(lower[case], bound$value, na.rm = TRUE)
     }
   }
   lower

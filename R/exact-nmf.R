@@ -74,8 +74,9 @@
 #'     bound ended the search early; or `"time_limit"`, `"max_runs"` or `"interrupted"`. `reason`
 #'     says it in words, with what to try next.
 #'   * `lower_bound`: the quick bound that is above `rank`, as from [lower_bound()], or `NULL`.
-#'   * `runs`, `seconds`: what the search took. A closed form takes no run, and `start` may need
-#'     none.
+#'   * `runs`, `seconds`: what the search took. A closed form takes no run, and neither does a
+#'     separable matrix with `"auto"`, in which each factor has a row or a column to itself. `start`
+#'     may need none.
 #'   * `found_by`: a list of the `method` and the `seed` whose first run gives these factors, or
 #'     `NULL` if they are not exact, do not come from a single run, or `start` was given.
 #'   * `x`, `rank`, `method`, `tol`, `seed`: the request, with `x` in double precision. `rational`

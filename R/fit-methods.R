@@ -30,6 +30,7 @@ print.exactnmf_fit <- function(x, ...) {
 #' @rdname print.exactnmf_fit
 #' @export
 format.exactnmf_fit <- function(x, ...) {
+  local_default_numbers()
   size <- sprintf("%d x %d matrix at rank %.0f", nrow(x$W), ncol(x$H), x$rank)
   c(
     if (x$exact) {
@@ -96,6 +97,7 @@ rerun_text <- function(fit) {
 
 #' @export
 format.exactnmf_fit_summary <- function(x, ...) {
+  local_default_numbers()
   fit <- x$fit
   level <- if (fit$exact && fit$entry_error > 1e-12) {
     sprintf("exact only within tol = %g, so the factors may belong to a nearby matrix", fit$tol)
@@ -150,6 +152,7 @@ as.data.frame.exactnmf_fit <- function(x,
 
 #' @export
 format.exactnmf_approximation <- function(x, ...) {
+  local_default_numbers()
   c(
     sprintf("Nonnegative approximation: %d x %d at rank %d", nrow(x$W), ncol(x$H), ncol(x$W)),
     sprintf("  Error:  %.6g relative, the least found; not tested for exactness", x$error),
@@ -166,6 +169,7 @@ summary.exactnmf_approximation <- function(object, ...) {
 
 #' @export
 format.exactnmf_approximation_summary <- function(x, ...) { # nolint: object_length_linter.
+  local_default_numbers()
   missed <- abs(residuals.exactnmf_fit(x$fit))
   worst <- arrayInd(which.max(missed), dim(missed))
   c(

@@ -111,3 +111,12 @@ refused_argument <- function(code) {
     "nothing"
   })
 }
+
+# Mixtures of bell curves that overlap their neighbours, among which each curve occurs once alone.
+separable_mixtures <- function(rows, columns, spectra, seed) {
+  withr::with_seed(seed, {
+    centres <- (seq_len(spectra) - stats::runif(spectra, 0.3, 0.7)) / spectra
+    curves <- exp(-(outer(seq_len(rows) / rows, centres, "-") * spectra / 2)^2)
+    curves %*% cbind(diag(spectra), uniform_matrix(spectra, columns - spectra))
+  })
+}

@@ -181,8 +181,8 @@ std::vector<Factors> factor_each_block(Reduction& reduction, const Request& requ
   for (Problem& problem : reduction.blocks) {
     problem.find_ordinary_rank(request.tol, request.rank, stop);
     Block& block = blocks.emplace_back(problem);
-    // A caller who names a heuristic wants its runs.
-    if (request.settings || block.factors || block.least > request.rank) continue;
+    // A caller who names a heuristic or a start wants them used.
+    if (request.settings || request.start || block.factors || block.least > request.rank) continue;
     if (std::optional<Factors> pure = separable_factors(problem, stop))
       block.accept(std::move(*pure));
   }
