@@ -38,7 +38,7 @@ test_that("the call that a summary prints gives the same factors", {
   withr::local_options(exactnmf.threads = 1)
   cases <- list(
     list(polygon_matrix(32), 10), list(distance_matrix(16), 8), list(distance_matrix(20), 9),
-    list(udisj_matrix(4), 9), list(disguised(benchmark_matrix("24-C"), 1, 3), 12),
+    list(benchmark_matrix("RND3"), 10), list(disguised(benchmark_matrix("24-C"), 1, 3), 12),
     list(nested_squares_matrix(0.414214), 3, tol = 1e-5 / 3),
     list(distance_matrix(8), 6, multistart(1, 5, relaxation = 4 / 3, fresh_size = 1 / 7))
   )
