@@ -217,24 +217,30 @@ is_edge_header <- function(first, names, path) {
   header <- !any(is_numeral(first)) && any(!has_digit(first) & (is_title | below(has_digit)))
   taken <- if (header) "titles" else "an edge"
   cli::cli_inform(
-    c(i = "Took the first line of {.file {path}} ({.val {first}}) for {taken}. If that is wrong,
-           use {.code read_edges(path, header = {!header})}."),
+    c(i = "Took the first line of {.file {path}} ({.val {name_start(first)}}) for {taken}. If
+           that is wrong, use {.code read_edges(path, header = {!header})}."),
     class = "exactnmf_message_header"
   )
   header
 }
 
+#' The start of each name, since patterns and messages are slow on one that fills a whole file
+#' @noRd
+name_start <- function(names) {
+  substr(names, 1, 100)
+}
+
 #' Whether each string holds a word that is usual in the title of a column
 #' @noRd
 has_title_word <- function(text) {
-  words <- strsplit(tolower(gsub("([a-z])([A-Z])", "\\1 \\2", text)), "[^a-z]+")
+  words <- strsplit(tolower(gsub("([a-z])([A-Z])", "\\1 \\2", name_start(text))), "[^a-z]+")
   vapply(words, function(each) any(sub("s$", "", each) %in% edge_title_words), NA)
 }
 
 #' Whether the fields of a line are one, two or three whole numbers
 #' @noRd
 could_be_counts <- function(line) {
-  length(line) %in% 1:3 && all(grepl("^[0-9]+$", line))
+  length(line) %in% 1:3 && all(grepl("^[0-9]{1,15}$", line))
 }
 
 #' Point out a first line that is taken for edges, but whose numbers count what follows
@@ -338,8 +344,8 @@ note_odd_names <- function(names, path) {
   twins <- short[values %in% values[anyDuplicated(values)]]
   notes <- c(
     i = if (!all(numeral)) {
-      "Took {.val {names[!numeral][1]}} in {.file {path}} for a vertex, though most names in its
-       column are numbers."
+      "Took {.val {name_start(names[!numeral][1])}} in {.file {path}} for a vertex, though most
+       names in its column are numbers."
     },
     i = if (length(twins) > 0) "Took {.val {twins[1:2]}} in {.file {path}} for two vertices."
   )

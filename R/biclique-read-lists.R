@@ -11,8 +11,8 @@ read_list_lines <- function(text, sample, header, layout, path, call) {
   if (edges$fault > 0) abort_edge_line(edges, lines, path, call)
   if (is.null(header) && lines$has_titles) {
     cli::cli_inform(
-      c(i = "Took the first line of {.file {path}} ({.val {lines$line}}) for titles. If that is
-             wrong, use {.code read_edges(path, header = FALSE)}."),
+      c(i = "Took the first line of {.file {path}} ({.val {name_start(lines$line)}}) for titles.
+             If that is wrong, use {.code read_edges(path, header = FALSE)}."),
       class = "exactnmf_message_header"
     )
   } else if (is.null(header) && could_be_counts(lines$line)) {
@@ -34,8 +34,8 @@ list_file_layout <- function(sample, header, layout) {
   line <- line[nzchar(line)]
   # Titles such as "user, item1, item2" come nowhere else, and at least the first has no digit.
   has_titles <- header %||% (
-    length(line) > 0 && all(has_title_word(line)) && !grepl("[0-9]", line[1]) &&
-      !any(line %in% unlist(records[-1]))
+    length(line) > 0 && has_title_word(line[1]) && !grepl("[0-9]", line[1]) &&
+      all(has_title_word(line), !line %in% unlist(records[-1]))
   )
   list(
     kind = match(layout, edge_layouts), delimiter = sample$delimiter,
@@ -76,8 +76,8 @@ note_joined_names <- function(names, path) {
   joined <- grep("[\t,;| ]", names, value = TRUE)
   if (length(joined) > 0) {
     cli::cli_inform(
-      c(i = "Took {.val {joined[1]}} in {.file {path}} for one vertex. If it is several, give all
-             the fields one delimiter."),
+      c(i = "Took {.val {name_start(joined[1])}} in {.file {path}} for one vertex. If it is several,
+             give all the fields one delimiter."),
       class = "exactnmf_message_odd_names"
     )
   }

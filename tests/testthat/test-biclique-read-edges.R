@@ -93,3 +93,10 @@ test_that("a first line of counts stays an edge, with a message that names the a
 test_that("what read_edges() gives is an edge list, even if its names are 0 and 1", {
   expect_identical(cover_of(read_edges(edge_file("0 0", "1 1")))$size, 2L)
 })
+
+test_that("a very long name is kept whole, and a message shows only its start", {
+  name <- strrep("\u00e9 aB", 1e5)
+  said <- expect_message(edges <- read_edges(edge_file(paste0(name, ",x"), "b,c")))
+  expect_identical(edges$row, c(name, "b"))
+  expect_lt(nchar(conditionMessage(said)), 500)
+})
