@@ -9,7 +9,7 @@
 #' The plot shows the graph's matrix, with the rows and the columns sorted by their bicliques. An
 #' edge has the colour of the largest biclique that holds it, and in a small graph it also shows the
 #' numbers of all that do. Past 150 rows or columns, a cell stands for several, and is paler where
-#' fewer of them are joined.
+#' fewer of them are joined. A free pair that a biclique holds is drawn like an edge.
 #'
 #' @param x,object A cover from [biclique_cover()].
 #' @param side String. `"both"` gives one table with the columns `biclique`, `side` (`"row"` or
