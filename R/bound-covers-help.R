@@ -14,9 +14,9 @@
 #' @section The quick bounds:
 #' **`"rank"`.** `r` terms of rank one add up to a matrix of rank `r` at most. For an exact matrix
 #' the rank is found modulo primes, which can only lower it, and is confirmed once their product
-#' exceeds Hadamard's bound on the larger minors. For a rounded matrix it counts the singular values
-#' of a submatrix that no change within `tol` can bring to zero. The witness is the `rows` and
-#' `columns` of that submatrix.
+#' exceeds Hadamard's bound on the larger minors. For a rounded matrix it is the order of a submatrix
+#' that no change within `tol` can make singular. The witness is the `rows` and `columns` of that
+#' submatrix.
 #'
 #' **`"antichain"`.** Let each of `p` rows be positive at a zero of each other one. If every factor
 #' that row `a` uses were used by row `b`, then `b` would be positive wherever `a` is. So the `p`
@@ -50,9 +50,10 @@
 #'    equations on the terms. The cover is ruled out by a combination of them which no nonnegative
 #'    terms that add up to `x` can satisfy, as in Farkas' lemma.
 #'
-#' Both ranks and combinations are evaluated in interval arithmetic, so they hold for every matrix
-#' within `tol` that has the same zeros. A cover that passes these tests need not belong to a
-#' factorization: the bound then goes no higher, though the nonnegative rank may.
+#' The search evaluates ranks and combinations in interval arithmetic, and the verifier repeats them
+#' exactly. For rounded entries it cannot, so there a bound that uses them is not proved. A cover
+#' that passes these tests need not belong to a factorization: the bound then goes no higher, though
+#' the nonnegative rank may.
 #'
 #' @section Free entries:
 #' With `missing = "free"`, each bound holds however the gaps are filled. A rectangle may hold a
@@ -64,7 +65,7 @@
 #' cases of choosing one after another. Weights as above, in whole numbers, end most cases early.
 #' If the package igraph is installed, cases that a symmetry of the matrix maps to one another are
 #' treated once, which on a symmetric matrix can be tens of times faster. A symmetry may permute,
-#' rescale and transpose.
+#' rescale and transpose. Of a rounded matrix, only the symmetries of the zeros are used.
 #'
 #' The argument `solver` chooses what refutes the sizes:
 #'
@@ -78,10 +79,11 @@
 #' A program runs in a process of its own, which ends with the call, or with R if R is killed. At
 #' the time limit or an interrupt, the bound reached so far is returned.
 #'
-#' The witness of a covering bound names the `method`, the `size` refuted and the `prover`. From it
-#' the cases of the search, or the solver's proof, can be produced again for an independent check.
-#' [write_dimacs()] saves the formula and the solver's proof. If no size was refuted, the witness is
-#' the fooling set or the antichain.
+#' The witness of a covering bound names the `method`, the `size` refuted and the `prover`, and has
+#' the weights, the cases of the search or the solver's proof, as in [proof_format]. Beyond 256 MB of
+#' cases or 128 MB of a solver's proof, none is kept, and the bound is not proved. [write_dimacs()]
+#' saves the formula for any other solver. If no size was refuted, the witness is the fooling set or
+#' the antichain.
 #'
 #' @references
 #' The refined bound: Oelze, M., Vandaele, A. and Weltge, S., "Computing the extension complexities
