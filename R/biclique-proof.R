@@ -98,7 +98,10 @@ part_problem <- function(board, number) {
 #' @noRd
 cover_proof <- function(board, found) {
   fooling <- cbind(found$fooling_rows, found$fooling_columns)
-  proofs <- Filter(Negate(is.null), board$proofs[found$kernel$part])
+  # The fooling set of a part may have grown past an earlier proof.
+  has_fooling_edge <- tabulate(found$fooling_rows, board$graph$size[1])
+  is_better <- function(proof) isTRUE(proof$part$value > sum(has_fooling_edge[proof$part$rows]))
+  proofs <- Filter(is_better, board$proofs[found$kernel$part])
   parts <- lapply(proofs, `[[`, "part")
   apart <- !fooling[, 1] %in% unlist(lapply(parts, `[[`, "rows"))
   witness <- list(

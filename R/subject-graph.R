@@ -30,11 +30,10 @@ graph_subject <- list(
   verify = verify_graph,
   kinds = c("bicliques", "parts"),
   quantity = function(subject) {
+    edges <- sum(lengths(subject$neighbours))
     free <- nrow(subject$free)
     paste0(
-      pluralize(
-        "The biclique cover number of this graph, with {sum(lengths(subject$neighbours))} edge{?s}"
-      ),
+      pluralize("The biclique cover number of this graph, with {edges} edge{?s}"),
       if (free > 0) pluralize(" and {free} free pair{?s}"), ","
     )
   }

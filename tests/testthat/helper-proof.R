@@ -149,5 +149,8 @@ fixture_verdicts <- list(
     sat = "5 5", self_scaled = "4 4", shadow = "8 13", tree = "8 8", "tree-symmetric" = "5 5",
     vertices = "5 5"
   ),
-  c(existence = "0 9", field = "4 4", low_rank = "2 2", rounded = "3 4", weights = "3 3")
+  c(
+    existence = "0 9", field = "4 4", graph = "16 16", low_rank = "2 2", rounded = "3 4",
+    weights = "3 3"
+  )
 )

@@ -77,8 +77,19 @@ test_that("a result that was saved without witnesses says so, and gets one for i
   expect_identical(r_verdict(expect_silent(proof_file_of(cover))), "5 5")
 })
 
-test_that("the stored proof about a graph is still read", {
-  path <- test_path("fixtures", "proof-2", "graph.json")
-  expect_identical(r_verdict(path), "16 16")
-  expect_identical(python_verdicts(path), "16 16")
+test_that("a part counts with its fooling set once that is larger than an earlier proof", {
+  # The antichain of the first part gives 4. So does that of the second, a cycle that needs 6.
+  cycle <- diag(6) + diag(6)[c(2:6, 1), ]
+  x <- rbind(cbind(1 - diag(6), 0 * cycle), cbind(0 * cycle, cycle))
+  settings <- list(seed = 1, threads = 1, exact_search = FALSE)
+  board <- new_cover_board(as_graph(x, FALSE), settings, NULL, Inf)
+  on.exit(end_cover_board(board))
+  run_cover_round(board)
+  verify_claims(board, Inf)
+  found <- core_biclique_result(board$search)
+  board$proofs[[found$kernel$part[found$kernel$lower == 6]]] <- list(
+    part = list(rows = 7:12, columns = 7:12, edges = which(cycle > 0, arr.ind = TRUE), value = 4),
+    witness = list(kind = "antichain", side = "rows", members = 1:6)
+  )
+  expect_identical(cover_proof(board, found)$lower$value, 10L)
 })
