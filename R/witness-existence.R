@@ -123,11 +123,9 @@ insist_on_rank_factors <- function(x, witness, deadline) {
 #' The exact product of two double matrices of whole numbers, as a `bigz` vector
 #' @noRd
 centre_product <- function(left, right, deadline) {
-  gmp::as.bigz(c(text_product(text_of_wholes(left), text_of_wholes(right), NULL, deadline)))
-}
-
-text_of_wholes <- function(wholes) {
-  array(sprintf("%.0f", wholes + 0), dim(wholes))
+  insist_on_time(deadline)
+  exactly <- function(wholes) gmp::matrix.bigz(gmp::as.bigz(c(wholes)), nrow(wholes), ncol(wholes))
+  gmp::as.bigz(c(as.character(gmp::`%*%`(exactly(left), exactly(right)))))
 }
 
 #' Hypothesis 2: the centre is within one unit of A and B, and no row of M is longer than 1. Nor is
