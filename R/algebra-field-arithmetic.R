@@ -6,6 +6,8 @@
 
 # A value is computed to so many bits, which is more than a double holds.
 value_bits <- 64
+# Numbers with at most so many pairs of coefficients are quicker to multiply term by term.
+most_plain_products <- 16
 
 #' The coefficients of numbers, as a matrix of text with a row for each number
 #' @param least The least number of columns.
@@ -24,7 +26,7 @@ coefficient_table <- function(text, least = 1L) {
 #' @noRd
 coefficient_text <- function(coefficients, count) {
   table <- matrix(as.character(coefficients), count)
-  text <- do.call(paste, unname(split(table, col(table))))
+  text <- do.call(paste, lapply(seq_len(ncol(table)), function(column) table[, column]))
   sub("(?: 0)++$", "", text, perl = TRUE)
 }
 
@@ -45,7 +47,7 @@ whole_coefficients <- function(text) {
   if (any(fractions)) {
     bottoms <- matrix("1", NROW(text), length(table) / NROW(text))
     bottoms[fractions] <- sub(".*/", "", table[fractions], perl = TRUE)
-    for (column in unique(split(bottoms, col(bottoms)))) {
+    for (column in unique(lapply(seq_len(ncol(bottoms)), function(each) bottoms[, each]))) {
       bottom <- gmp::lcm.bigz(bottom, gmp::as.bigz(column))
     }
     top <- gmp::as.bigz(sub("/.*", "", top, perl = TRUE)) * (bottom %/% gmp::as.bigz(c(bottoms)))
@@ -66,9 +68,27 @@ combine_coefficients <- function(left, right, operation) {
 #' Multiply numbers, given as text of one length
 #' @noRd
 multiply_text <- function(left, right, field) {
+  tables <- list(coefficient_table(left), coefficient_table(right))
+  if (ncol(tables[[1]]) * ncol(tables[[2]]) <= most_plain_products) {
+    return(multiply_terms(tables[[1]], tables[[2]], field))
+  }
   left <- whole_coefficients(left)
   right <- whole_coefficients(right)
   multiply_packed(left, right, `*`, 1, left$bottom * right$bottom, field)
+}
+
+#' Multiply each coefficient of a number by each of another, and add up the remainders
+#' @param left,right Matrices from `coefficient_table()`.
+#' @noRd
+multiply_terms <- function(left, right, field) {
+  i <- rep(seq_len(ncol(left)), times = ncol(right))
+  j <- rep(seq_len(ncol(right)), each = ncol(left))
+  products <- gmp::as.bigq(c(left[, i])) * gmp::as.bigq(c(right[, j]))
+  if (min(ncol(left), ncol(right)) > 1) {
+    remainders <- gmp::as.bigq(field_tables(field)$reduction[i + j - 1, ])
+    products <- gmp::`%*%`(gmp::matrix.bigq(products, nrow(left), length(i)), remainders)
+  }
+  coefficient_text(products, nrow(left))
 }
 
 #' The product of two matrices of numbers

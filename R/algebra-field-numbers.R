@@ -13,7 +13,10 @@ field_numbers <- function(text, field) {
 }
 
 new_field_numbers <- function(text, field) {
-  structure(as.character(text), field = field, class = "exactnmf_field_numbers")
+  numbers <- as.character(text)
+  attr(numbers, "field") <- field
+  class(numbers) <- "exactnmf_field_numbers"
+  numbers
 }
 
 #' Stop unless a field is sound, and each string is the one spelling of a number in it

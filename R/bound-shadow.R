@@ -7,7 +7,7 @@
 # Its share of the work. It either ends soon or is not started.
 shadow_share <- 4
 # It starts afresh in each turn, so the first is long.
-first_shadow_seconds <- 2
+first_shadow_seconds <- 4
 
 #' The shadow bound
 #' @inheritParams geometric_bound

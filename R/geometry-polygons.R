@@ -29,49 +29,62 @@ nested_polygons <- function(rows, columns, deadline) {
   if (!is.null(inner) && !is.null(outer)) list(inner = inner, outer = outer)
 }
 
-#' The convex hull of points, by the quickhull method
+#' The convex hull of points, by the quickhull method, on all chords at once
 #' @param horizon A line that is positive at all the points.
 #' @return A list: the `count` of the vertices, their `places` among the points in anticlockwise
 #'   order, those `vertices`, and the `edges` from each to the next. `NULL` if time ran out.
 #' @noRd
 convex_polygon <- function(points, horizon, deadline) {
   scale <- 1 / vectors_dot(points, horizon)
-  # Ties are broken by the coordinates, so that the point chosen is a vertex.
-  farthest <- function(among, keys) {
-    for (key in keys) {
-      if (length(among) > 1) {
-        size <- key(among) * scale[among]
-        among <- among[size == max(size)]
-      }
-    }
-    among[1]
-  }
-  coordinates <- function(by) lapply(points, function(values) function(at) by * values[at])
+  flat <- lapply(points, function(coordinate) coordinate * scale)
   everything <- seq_along(scale)
-  first <- farthest(everything, coordinates(1))
-  last <- farthest(everything, coordinates(-1))
-  # Each item is a chord, with the points that may lie beyond it.
-  pending <- list(list(first, last, everything), list(last, first, everything))
-  places <- integer()
-  while (length(pending) > 0) {
+  # Ties are broken by the coordinates, so that each point that is chosen is a vertex.
+  extreme <- function(keys) group_maxima(keys, rep(1L, length(everything)))
+  places <- c(extreme(flat), extreme(lapply(flat, `-`)))
+  # Pairs of a point and a chord that it may lie beyond. A chord is named by its first vertex.
+  point <- rep(everything, 2)
+  chord <- rep(1:2, each = length(everything))
+  repeat {
     if (is_late(deadline)) {
       return(NULL)
     }
-    item <- pending[[1]]
-    chord <- vectors_cross(vectors_at(points, item[[2]]), vectors_at(points, item[[1]]))
-    height <- function(at) vectors_dot(vectors_at(points, at), chord)
-    beyond <- item[[3]][height(item[[3]]) > 0]
+    vertices <- vectors_at(points, places)
+    edges <- vectors_cross(vertices, vectors_at(points, c(places[-1], places[1])))
+    height <- -vectors_dot(vectors_at(flat, point), vectors_at(edges, chord))
+    beyond <- which(height > 0)
     if (length(beyond) == 0) {
-      places <- c(places, item[[1]])
-      pending <- pending[-1]
-    } else {
-      apex <- farthest(beyond, c(height, coordinates(1)))
-      pending <- c(list(list(item[[1]], apex, beyond), list(apex, item[[2]], beyond)), pending[-1])
+      return(list(count = length(places), places = places, vertices = vertices, edges = edges))
     }
+    point <- point[beyond]
+    chord <- chord[beyond]
+    apexes <- group_maxima(c(list(height[beyond]), vectors_at(flat, point)), chord)
+    around <- order(c(seq_along(places), chord[apexes]))
+    places <- c(places, point[apexes])[around]
+    point <- rep(point, 2)
+    chord <- match(chord, around) + rep(0:1, each = length(chord))
   }
-  vertices <- vectors_at(points, places)
-  edges <- vectors_cross(vertices, vectors_at(points, c(places[-1], places[1])))
-  list(count = length(places), places = places, vertices = vertices, edges = edges)
+}
+
+#' In each group of some items, the one that is greatest by the first key, then by the second, ...
+#' @param keys A list of vectors of exact numbers.
+#' @param group Integer vector.
+#' @return The place of one item for each group, in the order of the groups.
+#' @noRd
+group_maxima <- function(keys, group) {
+  left <- order(group)
+  while (anyDuplicated(group[left]) > 0) {
+    # Each item at an even place within its group meets the one before it.
+    even <- which((seq_along(left) - match(group[left], group[left])) %% 2 == 1)
+    lead <- numeric(length(even))
+    for (key in keys) {
+      tied <- which(lead == 0)
+      if (length(tied) > 0) {
+        lead[tied] <- sign(key[left[even[tied]]] - key[left[even[tied] - 1]])
+      }
+    }
+    left <- left[-(even - (lead > 0))]
+  }
+  left
 }
 
 #' Move each index on round a polygon, until its vector is positive on the edge at that index
