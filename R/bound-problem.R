@@ -19,10 +19,11 @@
 #'   from `given_exactly()`, and the `exact` matrix against which witnesses are verified.
 #' @noRd
 bound_problem <- function(x, tol, missing = "refuse", call = rlang::caller_env()) {
-  values <- check_matrix(x, call = call, missing = missing)
+  read <- with_entries_read(x, "x", call)
+  values <- check_matrix(read, call = call, missing = missing)
   tol <- check_number(tol, "tol", max = 1, call = call)
   given <- given_exactly(x)
-  c(new_problem(as_exact_matrix(x, tol, values, given), values), list(given = given))
+  c(new_problem(as_exact_matrix(read, tol, values, given), values), list(given = given))
 }
 
 #' The problem of an exact matrix, given its `values` in doubles

@@ -17,9 +17,9 @@ least_tolerance <- 8 * .Machine$double.eps
 #' @noRd
 as_exact_matrix <- function(x, tol = strict_tol, values = check_matrix(x, missing = "free"),
                             given = given_exactly(x)) {
-  if (inherits(given, "exactnmf_reals")) {
-    carried <- carried_entries(given)
-    return(new_exact_matrix(carried$text, carried$field))
+  carried <- carried_entries(x)
+  if (!is.null(carried)) {
+    return(text_exact_matrix(carried$text, carried$field))
   }
   if (!is.null(given)) {
     return(rational_exact_matrix(given))
@@ -51,13 +51,19 @@ read_exact_matrix <- function(values) {
   if (!is.null(rational)) rational_exact_matrix(rational)
 }
 
-#' The exact matrix of a `bigq` matrix. Short whole numbers are kept as doubles, which is quicker.
+#' The exact matrix of a `bigq` matrix
 #' @noRd
 rational_exact_matrix <- function(rational) {
   text <- as.character(rational)
-  text[text == "NA"] <- NA
-  whole <- all(is.na(text) | (nchar(text) <= double_digits & !grepl("/", text, fixed = TRUE)))
-  new_exact_matrix(if (whole) array(as.double(text), dim(text)) else text)
+  text_exact_matrix(replace(text, text == "NA", NA), NULL)
+}
+
+#' The exact matrix of canonical text. Short whole numbers are kept as doubles, which is quicker.
+#' @noRd
+text_exact_matrix <- function(text, field) {
+  whole <- is.null(field) && !any(grepl("/", text, fixed = TRUE)) &&
+    all(nchar(text) <= double_digits, na.rm = TRUE)
+  new_exact_matrix(if (whole) array(as.double(text), dim(text)) else text, field)
 }
 
 #' Whether nonnegative doubles are all whole numbers that have kept their last digit

@@ -59,7 +59,7 @@ carried_entries <- function(x) {
   }
   reals <- if (!isS4(x) && inherits(x, "exactnmf_reals")) intact_reals(x)
   if (!is.null(reals)) {
-    irrational <- any(grepl(" ", reals$text, fixed = TRUE))
+    irrational <- !is.null(reals$field) && any(grepl(" ", reals$text, fixed = TRUE))
     list(text = array(reals$text, dim(x)), field = if (irrational) reals$field)
   }
 }
@@ -75,6 +75,37 @@ given_exactly <- function(x) {
   } else {
     x
   }
+}
+
+#' A user's matrix, with the entries of text or of gmp read once and for all
+#' @noRd
+with_entries_read <- function(x, arg, call) {
+  if (is_text_matrix(x)) {
+    read_text_entries(x, arg, call)
+  } else if (!isS4(x) && inherits(x, c("bigq", "bigz")) && !is.null(attr(x, "nrow"))) {
+    read_gmp_entries(x, arg, call)
+  } else {
+    x
+  }
+}
+
+#' A `bigq` or `bigz` matrix as an `exactnmf_reals`
+#'
+#' Every function of gmp, even `dim()`, converts the whole matrix. So only its text is asked for.
+#' @noRd
+read_gmp_entries <- function(x, arg, call) {
+  text <- as.character(if (inherits(x, "bigz")) gmp::as.bigq(x) else x)
+  text <- matrix(replace(text, text == "NA", NA), attr(x, "nrow"))
+  check_size(dim(text), sprintf("`%s`", arg), call)
+  values <- array(fraction_values(text), dim(text))
+  lost <- is.infinite(values) | (values == 0 & text != "0")
+  if (any(lost, na.rm = TRUE)) {
+    abort_entries(
+      values, lost & !is.na(lost), "stay in the range of double precision", "such",
+      "That is its value once rounded. Rescale its row or column.", arg, call
+    )
+  }
+  with_reals(values, text, text, NULL)
 }
 
 #' Read a character matrix, or a data frame of numbers and text

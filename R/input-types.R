@@ -37,7 +37,7 @@ unwrap_matrix <- function(x, arg, call) {
   convert <- if (is.data.frame(x)) {
     function(x) frame_to_matrix(x, arg, call)
   } else if (inherits(x, c("bigq", "bigz"))) {
-    function(x) rational_to_matrix(x, arg, call)
+    function(x) read_gmp_entries(x, arg, call)
   } else if (inherits(x, "simple_triplet_matrix")) {
     need_package("slam", "use its matrices", call)
     as.matrix
@@ -72,21 +72,6 @@ frame_to_matrix <- function(x, arg, call) {
   rows <- if (.row_names_info(x) > 0L) rownames(x)
   values <- unlist(lapply(columns, as.double), use.names = FALSE)
   matrix(values, nrow(x), dimnames = list(rows, names(x)))
-}
-
-#' Convert a gmp matrix, and refuse entries that no double can stand for
-#' @param x A `bigq` or `bigz` matrix.
-#' @noRd
-rational_to_matrix <- function(x, arg, call) {
-  values <- matrix(nearest_double(x), nrow(x))
-  lost <- is.infinite(values) | (values == 0 & as.vector(x != 0))
-  if (any(lost, na.rm = TRUE)) {
-    abort_entries(
-      values, lost & !is.na(lost), "stay in the range of double precision", "such",
-      "That is its value once rounded. Rescale its row or column.", arg, call
-    )
-  }
-  values
 }
 
 #' Refuse what is not a matrix

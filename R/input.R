@@ -67,9 +67,7 @@ possible_noise <- 1e-6
 #' @noRd
 check_matrix <- function(x, arg = "x", call = rlang::caller_env(), missing = "refuse") {
   missing <- check_choice(missing, "missing", c("refuse", "free"), call)
-  if (is_text_matrix(x)) {
-    x <- read_text_entries(x, arg, call)
-  }
+  x <- with_entries_read(x, arg, call)
   values <- as_double_matrix(x, arg, call)
   free <- if (anyNA(values)) check_free_entries(values, missing, arg, call)
   if (!is.null(free)) values[free] <- 0

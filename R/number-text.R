@@ -78,6 +78,18 @@ nearest_double <- function(x) {
   truncated + remainder
 }
 
+#' The doubles nearest to fractions in canonical text. A division of short ones rounds correctly.
+#' @noRd
+fraction_values <- function(text) {
+  distinct <- unique(c(text))
+  top <- sub("/.*", "", distinct, perl = TRUE)
+  bottom <- ifelse(top == distinct, "1", substring(distinct, nchar(top) + 2, nchar(distinct)))
+  values <- as.double(top) / as.double(bottom)
+  long <- which(pmax(nchar(top), nchar(bottom)) > double_digits)
+  values[long] <- nearest_double(gmp::as.bigq(distinct[long]))
+  values[match(text, distinct)]
+}
+
 #' The first convergents of continued fractions that come within a distance
 #' @param values Nonnegative vector, double or `gmp::bigq`.
 #' @param distance Vector of the same type, recycled.

@@ -19,3 +19,8 @@ test_that("a double is recovered from a reading that is some places off", {
   }
   expect_identical(recover_doubles("0.1", 0.1), 0.1)
 })
+
+test_that("fractions in text get their nearest doubles, short or long", {
+  text <- c("1/10", "-22/7", "0", NA, "1/10", paste0("1/3", strrep("0", 20)), "9007199254740993")
+  expect_identical(fraction_values(text), c(0.1, -22 / 7, 0, NA, 0.1, 1 / 3e20, 2^53))
+})
