@@ -48,6 +48,7 @@ reference:
       - read_polytope
       - slack_matrix
       - extended_formulation
+      - polytope_proofs
       - summary.exactnmf_formulation
       - plot.exactnmf_formulation
       - write_formulation

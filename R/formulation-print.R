@@ -87,7 +87,7 @@ formulation_heading <- function(formulation) {
       accuracy <- ceiling(formulation$accuracy / unit) * unit
       sprintf("In double precision: right to %.1g of the polytope's width.", accuracy)
     },
-    wrap_details(c(complexity_sentences(formulation), formulation$notes), indent = 0)
+    wrap_outside_code(c(complexity_sentences(formulation), formulation$notes), exdent = 2)
   )
 }
 

@@ -43,7 +43,7 @@ complexity_sentences <- function(formulation) {
 }
 
 #' @export
-proof_content.exactnmf_formulation <- function(result, time_limit, # nolint: object_length_linter.
+proof_content.exactnmf_formulation <- function(result, time_limit, # nolint: object_name_linter.
                                                call) {
   deadline <- core_clock() + time_limit
   polytope <- result$polytope

@@ -160,7 +160,7 @@ open_notes <- function(lift, search, interrupted) {
         "or a longer `time_limit`."
       ), search[["lower"]], lift$size - 1L)
     },
-    polytope_rounding_note(lift$polytope),
+    if (factorization_tol(lift$factorization) <= strict_tol) polytope_rounding_note(lift$polytope),
     if (!lift$certified && is_rational_polytope(lift$polytope)) {
       paste(
         "The polytope is rational, but no lift of this size was found in rational numbers. To try",

@@ -136,7 +136,9 @@ toLatex.exactnmf_polytope <- function(object, ...) {
   check_polytope(object, rlang::current_env())
   shown <- function(side) {
     rows <- object$rows[[side]]
-    if (!is_rational_polytope(object) && NROW(rows) > 0L) text_values(rows, object$field) else rows
+    if (NROW(rows) > 0L) {
+      if (is_rational_polytope(object)) rows else text_values(rows, object$field)
+    }
   }
   rows <- rbind(shown("inequalities"), shown("equations"))
   lines <- if (is.null(rows)) {

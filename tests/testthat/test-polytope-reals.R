@@ -2,6 +2,7 @@ test_that("vertices typed with the golden ratio give the exact dodecahedron", {
   solid <- complete_polytope(typed_dodecahedron())
   expect_equal(face_counts(solid), c(12, 20, 60))
   expect_output(print(solid), "12 facets and 20 vertices.*exact.*degree 2")
+  expect_match(toLatex(solid), "0.381966 x", fixed = TRUE, all = FALSE)
   # Each facet is at distance 1 from the centre on its own scale, so the opposite one has slack 2.
   spelled <- c("0", "3 - sqrt(5)", "-1 + sqrt(5)", "2")
   expect_setequal(as.character(slack_matrix(solid)), spelled)
