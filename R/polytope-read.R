@@ -78,11 +78,11 @@ polytope_from_file <- function(parsed, digits, file) {
       "It lists no inequalities, so the polyhedron is unbounded."
     }), file$call, if (parsed$points) "empty" else "unbounded")
   }
-  refuse <- function(bad, problem, kind = "file") {
+  refuse <- function(bad, problem, kind = "input") {
     at <- which(bad)[which.min(parsed$line[bad])]
     abort_polytope_line(
       file, parsed$line[at], "has {.val {shown_word(parsed$entries[at])}}, which {problem}.",
-      polytope_number_advice
+      polytope_number_advice, if (kind == "limit") kind else "file"
     )
   }
   numbers <- in_one_field(list(numbers_from_text(parsed$entries, refuse)))[[1]]
@@ -164,9 +164,9 @@ close_up_expressions <- function(lines) {
 #' @param problem String in cli's markup that follows "Line n".
 #' @param remedy String in cli's markup, or `NULL`.
 #' @noRd
-abort_polytope_line <- function(file, line, problem, remedy = NULL) {
+abort_polytope_line <- function(file, line, problem, remedy = NULL, kind = "file") {
   details <- c(x = paste0("Line ", line, " ", problem), i = remedy)
-  abort_file(file$path, details, file$call, envir = parent.frame())
+  abort_file(file$path, details, file$call, kind, envir = parent.frame())
 }
 
 #' Split lines at their spaces

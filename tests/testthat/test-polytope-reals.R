@@ -62,6 +62,8 @@ test_that("files and data frames may hold exact real numbers", {
   porta <- c("DIM = 2", "CONV_SECTION", rows, "END")
   expect_identical(read_polytope_lines(porta)$rows$points, expected)
   expect_error(read_polytope_lines(sub("sqrt", "cos", cdd)), "Line 5", class = "exactnmf_error")
+  high <- sub("sqrt(5)", "cos(pi / 101)", cdd, fixed = TRUE)
+  expect_error(read_polytope_lines(high), "Line 5", class = "exactnmf_error_limit")
   table <- data.frame(x = c("0", "(1 + sqrt(5)) / 2", "0"), y = c("0", "-1", "2 * sqrt(5)"))
   expect_identical(unname(polytope(table)$rows$points), expected)
   expect_equal(face_counts(polytope(expand.grid(0:1, c("0", "sqrt(2)")))), c(4, 4, 8))
