@@ -16,9 +16,10 @@
 #' * M Z is zero at the places marked as `zeros`,
 #'
 #' then W H = A B. These equations fall into *lines*: one for each row of W, and one for each column
-#' of Z. The witness *keeps* some equations, and drops the others. It marks as many entries of W, M
-#' and the lower rows of Z as *free*, and gives a *centre* for all entries. The *ball* is the set of
-#' steps of the free entries whose Euclidean length is at most the radius t.
+#' of Z, which is the line's *vector*. The witness *keeps* some equations, and drops the others. It
+#' marks as many entries of W, M and the lower rows of Z as *free*, and gives a *centre* for all
+#' entries. The *ball* is the set of steps of the free entries whose Euclidean length is at most the
+#' radius t.
 #'
 #' Row i and column j are *partners* if (A B)\[i, j\] = 0, and for each l, either W\[i, l\] is zero
 #' and not free, or (l, j) is one of the `zeros`. Each line has a *stage*.
