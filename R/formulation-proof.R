@@ -42,9 +42,10 @@ complexity_sentences <- function(formulation) {
   )
 }
 
+# nolint start: object_name_linter, object_length_linter.
 #' @export
-proof_content.exactnmf_formulation <- function(result, time_limit, # nolint: object_name_linter.
-                                               call) {
+proof_content.exactnmf_formulation <- function(result, time_limit, call) {
+  # nolint end
   deadline <- core_clock() + time_limit
   polytope <- result$polytope
   check_polytope(polytope, call)

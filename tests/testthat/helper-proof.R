@@ -151,6 +151,6 @@ fixture_verdicts <- list(
   ),
   c(
     existence = "0 9", field = "4 4", graph = "16 16", low_rank = "2 2", rounded = "3 4",
-    weights = "3 3"
+    polytope = "6 6", weights = "3 3"
   )
 )
