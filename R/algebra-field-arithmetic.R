@@ -8,6 +8,8 @@
 value_bits <- 64
 # Numbers with at most so many pairs of coefficients are quicker to multiply term by term.
 most_plain_products <- 16
+# A division cannot be stopped. This limits the characters of a divisor times the squared degree.
+max_division_work <- 2^22
 
 #' The coefficients of numbers, as a matrix of text with a row for each number
 #' @param least The least number of columns.
@@ -149,6 +151,8 @@ invert_text <- function(text, field) {
   insist(text != "0", "a number is divided by zero")
   distinct <- unique(text)
   rational <- !grepl(" ", distinct, fixed = TRUE)
+  work <- nchar(distinct[!rational], "bytes") * field_degree(field)^2
+  insist(work <= max_division_work, "a divisor has too many digits for its field", "limit")
   inverses <- distinct
   inverses[rational] <- as.character(1 / gmp::as.bigq(distinct[rational]))
   inverses[!rational] <- vapply(strsplit(distinct[!rational], " ", fixed = TRUE), function(parts) {

@@ -65,7 +65,7 @@ field_pivots <- function(x, deadline) {
 #' The ordinary rank, with the proof that it is no higher
 #' @inheritParams modular_pivots
 #' @param found Pivots from which to start.
-#' @return A list: the `rank`, and the `rows` and `columns` of an invertible submatrix of that order.
+#' @return A list: the `rank`, and the `rows` and `columns` of an invertible submatrix that large.
 #' @noRd
 ordinary_rank <- function(x, deadline, found = modular_pivots(x, largest_prime, deadline)) {
   insist_on_exact(x)

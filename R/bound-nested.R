@@ -84,9 +84,7 @@ exact_vertex_count <- function(problem, rank, deadline, settle) {
   from_zeros <- function(complete) {
     list(vertices = forced, witness = zeros_witness(problem, contacts), complete = complete)
   }
-  enough <- function(most) {
-    forced > 3 && (forced == most || (!settle && same_factors(forced, most)))
-  }
+  enough <- function(most) zeros_suffice(forced, most, settle)
   if (enough(min(dim(problem$pattern)))) {
     return(from_zeros(TRUE))
   }
@@ -109,6 +107,12 @@ exact_vertex_count <- function(problem, rank, deadline, settle) {
     found$factors <- triangle_factors(plane, found$triangle, problem$exact$field)
   }
   found
+}
+
+#' Whether the vertices that zeros force leave nothing to find, if `most` vertices are known to fit
+#' @noRd
+zeros_suffice <- function(forced, most, settle) {
+  forced > 3 && (forced == most || (!settle && same_factors(forced, most)))
 }
 
 outline_witness <- function(problem, polygons, vertices) {

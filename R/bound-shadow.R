@@ -154,8 +154,8 @@ shadow_method <- list(
     shadow_bound(problem, goal$deadline, rank, goal$known, goal$target)
   },
   share = function(problem, goal) {
-    helps <- is_planar(goal) && goal$known %in% 7:8 && !(goal$seeks_witness && problem$exact$rounded)
-    if (helps) shadow_share else 0
+    is_futile <- goal$seeks_witness && problem$exact$rounded
+    if (is_planar(goal) && goal$known %in% 7:8 && !is_futile) shadow_share else 0
   },
   turn = function(spent) max(2 * spent, first_shadow_seconds),
   sees_digits = TRUE

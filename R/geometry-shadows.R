@@ -1,7 +1,7 @@
-# The test of shadows. The contacts, which are columns on the boundary of the outer polygon, must lie
-# on the shadow of a 4-polytope, which follows one of the cycles that inst/scripts/shadow-cycles.R
-# lists. Each way to place them on a cycle gives a linear system for the two coordinates that the
-# shadow hides. ?geometric_bounds has the proof, and src/core/geometry/ the search.
+# The test of shadows. The contacts, which are columns on the boundary of the outer polygon, must
+# lie on the shadow of a 4-polytope, which follows a cycle that inst/scripts/shadow-cycles.R lists.
+# Each way to place them on a cycle is ruled out by ruler constructions, or for rounded entries by a
+# linear system. ?geometric_bounds has the proof, and src/core/geometry/ the search.
 
 # The fewest contacts, by the number of factors: more than the vertices of a 3-polytope with so many
 # facets. The list of cycles goes down to these lengths.

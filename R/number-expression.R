@@ -13,6 +13,8 @@ expression_functions <- c("sqrt", "cos", "sin")
 # How tightly each operator binds. A sign binds less tightly than a power, as it does in R.
 operator_precedence <- c("(" = 0, "+" = 1, "-" = 1, "*" = 2, "/" = 2, minus = 3, "^" = 4)
 operand_pattern <- "(?:[0-9]++[.]?[0-9]*+|[.][0-9]++)(?:[eE][-+]?[0-9]{1,3})?"
+# Dates such as 2020-01-05 and 5/1/2020 would pass for arithmetic.
+calendar_pattern <- "[0-9]{4}([-/])[0-9]{2}(?:\\1[0-9]{2})?|[0-9]{1,2}([-/])[0-9]{1,2}\\2[0-9]{4}"
 
 #' The exact values of numbers in text
 #' @param text Character vector with no missing value.
@@ -53,6 +55,7 @@ read_distinct_reals <- function(text) {
   check_reals(size <= max_number_characters, text, "is too long", "limit")
   check_reals(!grepl("[^ \t-~]|#", text, useBytes = TRUE), text, "is not a number")
   plain <- is_number_text(text)
+  check_reals(plain | !matches_whole(text, calendar_pattern), text, "looks like a date")
   check_reals(plain | size <= max_expression_length, text, "is too long", "limit")
   problem <- sprintf("is one of over %s different expressions", format_count(max_expressions))
   check_reals(cumsum(!plain) <= max_expressions, text, problem, "limit")

@@ -28,7 +28,12 @@
 #' | Square roots, also nested | `"sqrt(10 - 2 * sqrt(5))"` |
 #' | `cos()` and `sin()` of a rational multiple of `pi` | `"sin(3 * pi / 11)"` |
 #'
-#' Anything else, such as `"pi"` or `"2^(1/3)"`, gets an error that names its place.
+#' Anything else, such as `"pi"` or `"2^(1/3)"`, gets an error that names its place. So does text
+#' in the form of a date, such as `"2020-01-05"`.
+#'
+#' Doubles stay rounded, however much they look like such numbers. If they seem to be short numbers
+#' with one square root, or the slacks of a regular polygon, the printout of [nonnegative_rank()]
+#' says how to make them exact.
 #'
 #' All the numbers of a matrix are placed in one real number field, whose degree may be at most 32.
 #' Angles that are multiples of \eqn{\pi / n}{pi / n} give it the degree
@@ -41,6 +46,10 @@
 #' most 16,384 different expressions. The polynomial of the field has coefficients of at most 100
 #' digits, and 13 digits must tell its root from the others. Input past a limit gets an error of
 #' class `exactnmf_error_limit`.
+#'
+#' Every bound of [lower_bound()] works in such a field. Only the shadow bound has a condition: the
+#' polynomial of the field must be irreducible modulo a small prime. That holds for one square root
+#' and for each regular polygon that needs this bound, but not for `sqrt(2)` beside `sqrt(3)`.
 #'
 #' @section Decimals that may have been rounded:
 #' Rounding raises the ordinary rank of a **matrix**. The answers are about the matrix as typed. If

@@ -54,6 +54,8 @@ test_that("numbers of a field have one spelling, and behave as vectors", {
   }
   expect_field_fault(field_numbers("1 1 1", root_two), "too many coefficients")
   expect_field_fault(x / 0, "divided by zero")
+  long <- field_numbers(paste(strrep("7", 2^17), 1), octic_field)
+  expect_field_fault(1 / long, "too many digits")
 })
 
 test_that("a product of matrices is the sum of the products of their entries", {

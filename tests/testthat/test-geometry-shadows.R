@@ -1,4 +1,4 @@
-test_that("shadows over a field rule out 7 factors for the regular 13-gon, but not for the 11-gon", {
+test_that("shadows over a field rule out 7 factors for the 13-gon, but not for the 11-gon", {
   claim_of_eight <- function(x) {
     all <- seq_len(nrow(x))
     witness <- list(

@@ -9,7 +9,7 @@ test_that("an expression has the value that R gives it", {
   text <- c(
     "(1 + sqrt(5)) / 2", "-2^2", "2^-1^2", "2^3^2", "1-2-3", "8/2/2*-3", "+1", "2*-3^2", "--.5e1",
     "2^-1*3", "sqrt(0.2)^-3", "sin(-7 * pi / 10)", "cos(pi - pi / 5)", "cos(0)", "sin(pi / 6)",
-    "cos(2 * pi / 3)", "sqrt(0)", "-sqrt(7 - 3 * sqrt(5))", "3/6", "007"
+    "cos(2 * pi / 3)", "sqrt(0)", "-sqrt(7 - 3 * sqrt(5))", "3/6", "007", "2020/12"
   )
   expected <- vapply(text, function(each) eval(str2lang(each)), 0, USE.NAMES = FALSE)
   expect_equal(reals_of(text)$values, expected, tolerance = 1e-14)
@@ -52,6 +52,7 @@ test_that("anything else is refused, with its cause", {
     "not a rational multiple" = c("cos(1)", "sin(pi * pi)", "cos(sqrt(2) * pi)"),
     "is not a number" = c("exp(1)", "stop('run')", "#", "1;2", "\u221a2", "Inf"),
     "lacks a number" = c("", "(1", "1)", ")(", "1 2", "2pi", "sqrt 2", "sqrt()", "1 +", "2**3"),
+    "like a date" = c("2020-01-05", "2020-01", "5/1/2020", "2020/01/05"),
     "negative number" = c("sqrt(-1)", "sqrt(1 - sqrt(2))"),
     "divides by zero" = c("1/0", "1 / (sqrt(2)^2 - 2)", "0^-1"),
     "not a whole number" = c("2^(1/3)", "2^sqrt(2)"),

@@ -4,7 +4,8 @@ test_that("rounded polygons and square roots are pointed out, with their exact f
     expect_match(exact_form_advice(x), "polygon_matrix(7, exact = TRUE)", fixed = TRUE)
   }
   expect_match(exact_form_advice(benchmark_matrix("20-D")), "\"3 - sqrt(5)\"", fixed = TRUE)
-  expect_match(exact_form_advice(cbind(NA, 1, (1 + sqrt(7)) / 3)), "1/3 + 1/3*sqrt(7)", fixed = TRUE)
+  with_gap <- cbind(NA, 1, (1 + sqrt(7)) / 3)
+  expect_match(exact_form_advice(with_gap), "1/3 + 1/3*sqrt(7)", fixed = TRUE)
   result <- nonnegative_rank(polygon_matrix(5), seed = 1, threads = 1)
   expect_output(print(result), "polygon_matrix\\(5,\\s+exact")
 })
