@@ -56,6 +56,41 @@ TEST_CASE("each heuristic makes its runs with each updater on each instruction s
   }
 }
 
+TEST_CASE("the projection search factors LEDM12 on each instruction set, and from a start") {
+  const Matrix x = distances(12);
+  Settings settings;
+  settings.heuristic = Heuristic::kProjections;
+  settings.balance = Balance::kNorm;
+  settings.iterations = 1500;
+  settings.zero_penalty = 0.2;
+  for (const InstructionSet set : supported_sets()) {
+    INFO(set);
+    Request request = request_for(11, 50, settings);
+    request.instruction_set = set;
+    request.threads = 2;
+    const Solution cold = solved(x, request);
+    check_exact(x, 11, cold);
+    request.rank = 10;
+    request.start = std::make_shared<const Factors>(cold.factors);
+    check_exact(x, 10, solved(x, request));
+  }
+}
+
+TEST_CASE("the projection search takes any rank and ordinary rank") {
+  Random random(3);
+  Settings settings;
+  settings.heuristic = Heuristic::kProjections;
+  settings.iterations = 100;
+  for (int trial = 0; trial < 24; ++trial) {
+    const int rank = 1 + random.below(9);
+    const Matrix x =
+        planted(rank + 1 + random.below(9), rank + 2, 1 + random.below(rank + 1), 0.7, random);
+    Request request = request_for(rank, 2, settings);
+    request.instruction_set = draw(supported_sets(), random);
+    check_solution(x, rank, best_of_runs(x, request));
+  }
+}
+
 TEST_CASE("each heuristic and the portfolio factor LEDM6 at rank 5 on each instruction set") {
   std::vector<std::optional<Settings>> methods{std::nullopt};
   for (const Heuristic heuristic : kHeuristics) {

@@ -29,10 +29,10 @@ test_that("independent blocks are lowered apart", {
   expect_exact_fit(descended_to(x, 12)$fit, x, 12)
 })
 
-test_that("splitting factors a polygon that is too large to search whole", {
+test_that("a generic 60-gon comes down to rank 28", {
   x <- disguised(generic_polygon_matrix(60, seed = 2), 1)
   descent <- descent_for(x)
-  while (descent$upper > 52) descend(descent, 11, core_clock() + 0.05, Inf)
+  while (descent$upper > 28) descend(descent, 11, core_clock() + 0.05, Inf)
   expect_exact_fit(descent$fit, x, descent$upper)
 })
 

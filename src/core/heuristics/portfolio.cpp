@@ -130,9 +130,14 @@ void add_arms_with_multipliers(const Traits& traits, std::vector<Arm>& arms) {
 // A start with a few factors too many is better than a random one.
 std::vector<Arm> arms_with_projections(const Traits& traits, double share) {
   constexpr double kPartOfColdBesideStart = 0.3;
-  if (!traits.has_start) return {{Recipe::kProjections, 0, share}};
-  return {{Recipe::kProjectionsFromStart, 0, share * (1 - kPartOfColdBesideStart)},
-          {Recipe::kProjections, 0, share * kPartOfColdBesideStart}};
+  // Where they fail for long, the matrix may be the shadow of a polytope with few facets.
+  constexpr double kDecay = 0.9, kLeastPart = 0.15;
+  const auto arm = [](Recipe recipe, double own) {
+    return Arm{recipe, 0, own, kDecay, 0, kLeastPart * own};
+  };
+  if (!traits.has_start) return {arm(Recipe::kProjections, share)};
+  return {arm(Recipe::kProjectionsFromStart, share * (1 - kPartOfColdBesideStart)),
+          arm(Recipe::kProjections, share * kPartOfColdBesideStart)};
 }
 
 std::vector<Arm> arms_for(const Traits& traits) {
@@ -307,7 +312,7 @@ bool is_irregular_polytope(const Traits& traits) {
 
 double share_of_projections(const Traits& traits) {
   constexpr int kLeastHighRankOfPolygon = 16, kLeastHighRank = 24;
-  constexpr double kShareAtHighRank = 300, kShareAtLowRank = 3, kShareIfRegular = 0.3;
+  constexpr double kShareAtHighRank = 300, kShareAtLowRank = 1.5, kShareIfRegular = 0.3;
   const Shape& whole = traits.shapes.front();
   if (whole.inner == 0 || whole.inner >= whole.rank || whole.rank > kMostRankOfProjections)
     return 0;

@@ -130,9 +130,10 @@ Settings projections(Settings settings, int attempt, const Shape& shape) {
   settings.heuristic = Heuristic::kProjections;
   settings.iterations = (is_polygon ? 24000 : 6000) * growth(attempt, kUsualDoublingsOfProjections);
   settings.step = 0.95;
-  settings.decay = is_polygon ? 1e-4 : in_turn<2>(attempt, {1e-3, 3e-3});
+  settings.decay = is_polygon ? in_turn<3>(attempt, {1e-4, 1e-4, 2e-4})
+                              : in_turn<4>(attempt, {1e-3, 1e-3, 3e-4, 2e-3});
   settings.zero_penalty =
-      is_polygon ? in_turn<2>(attempt, {0, 0.5}) : in_turn<3>(attempt, {0.3, 0.5, 0.2});
+      is_polygon ? in_turn<4>(attempt, {0, 0, 0, 0.3}) : in_turn<4>(attempt, {0.3, 0.2, 0.25, 0.3});
   return settings;
 }
 

@@ -12,6 +12,12 @@ int rank_by_count_of_dimensions(const Problem& problem) {
   return static_cast<int>(2 * std::sqrt((problem.least_rank() - 1.0) * problem.full_rank()));
 }
 
+// The share that the portfolio gives to projections, in the units of the strategies.
+double share_of(const Search& search) {
+  constexpr double kUnitOfShare = 6;
+  return search.share_of_projections() / kUnitOfShare;
+}
+
 }  // namespace
 
 ProjectionDescent::ProjectionDescent(const Problem& problem, Request request, Progress& progress,
@@ -26,13 +32,10 @@ ProjectionDescent::ProjectionDescent(const Problem& problem, Request request, Pr
   const int first = std::min((plausible_rank_ + problem.full_rank()) / 2,
                              static_cast<int>(kFirstOverPlausible * plausible_rank_));
   stride_ = std::max(1, problem.full_rank() - first);
-  // The share of the portfolio at that rank, in the units of the strategies.
-  constexpr double kUnitOfShare = 15;
   const int rank = problem.full_rank() - stride_;
-  share_ = rank <= problem.least_rank()
-               ? 0
-               : Search(problem, rank, request_, {}, progress, stop).share_of_projections() /
-                     kUnitOfShare;
+  if (rank <= problem.least_rank() || rank > kMostRankOfProjections) return;
+  // Unlike the searches of the descent, this one looks for mirrors, which lower the share.
+  first_share_ = share_ = share_of(Search(problem, rank, request_, {}, progress, stop));
 }
 
 int ProjectionDescent::next_rank(int lowest, int highest) const {
@@ -44,22 +47,28 @@ int ProjectionDescent::next_rank(int lowest, int highest) const {
 }
 
 Step ProjectionDescent::advance(int rank, std::int64_t most_runs) {
-  constexpr int kStridesToPlausible = 5;
+  constexpr int kStridesToPlausible = 4;
+  constexpr double kShareLeftByFailure = 0.85, kLeastShareAfterFailures = 2;
   if (!search_ || search_->rank() != rank) {
     SearchPlan plan;
     plan.short_rounds = true;
     plan.cold_starts = false;
     plan.only_projections = true;
     search_ = std::make_unique<Search>(problem_, rank, request_, plan, progress_, stop_);
+    share_ = std::min(share_, share_of(*search_));
+    failed_rounds_ = 0;
   }
   const Step step = search_->advance(most_runs);
   request_.first_run += step.runs;
   if (step.succeeded) {
     request_.start = std::make_shared<const Factors>(search_->best()->attempt.factors);
-    stride_ = std::clamp((rank - plausible_rank_) / kStridesToPlausible, 1, stride_);
-  } else {
-    stride_ = (stride_ + 1) / 2;
+    stride_ = std::max(1, (rank - plausible_rank_) / kStridesToPlausible);
+    share_ = std::min(first_share_, share_of(*search_));
+    return step;
   }
+  share_ = std::max(kShareLeftByFailure * share_, std::min(share_, kLeastShareAfterFailures));
+  // Some cold starts fail at any rank, and a step back from the first stride is costly.
+  if (++failed_rounds_ > 1 || request_.start) stride_ = (stride_ + 1) / 2;
   return step;
 }
 

@@ -11,7 +11,7 @@ namespace exactnmf {
 // The polish of this search is quick, so every point of the descent is exact. Its first run is a
 // cold start, a long stride below the trivial rank. Later ones mostly drop factors from its own
 // last point, since the factors of a split or of another heuristic have another structure. The
-// stride is halved after each failure.
+// stride is halved after a failure, which also lowers the share of the work.
 class ProjectionDescent {
  public:
   ProjectionDescent(const Problem& problem, Request request, Progress& progress, Stop stop);
@@ -33,7 +33,8 @@ class ProjectionDescent {
   Stop stop_;
   int plausible_rank_;
   int stride_;
-  double share_;
+  int failed_rounds_ = 0;  // at the present rank
+  double first_share_ = 0, share_ = 0;
   std::unique_ptr<Search> search_;
 };
 
