@@ -6,6 +6,12 @@ source("tests/testthat/helper-search.R") # disguised(), and the errors in plain 
 internal <- asNamespace("exactnmf")
 job <- sub("^--file=.*/(.*)[.]R$", "\\1", grep("^--file=", commandArgs(), value = TRUE))
 
+# The jobs whose figures the manual shows.
+published <- c(
+  "first-exact", "graph-roles", "hard", "kernel", "least-rank", "ordinary", "proved-ranks",
+  "rescaled"
+)
+
 # With --quick a job only shows that it runs, and stores nothing.
 quick <- "--quick" %in% commandArgs()
 sized <- function(full, brief) if (quick) brief else full
@@ -83,13 +89,14 @@ finish <- function(results, ...) {
     "%-6s %s: %.5g (%s %g)\n", ifelse(targets$met, "met", "MISSED"), targets$what, targets$value,
     goals, pmin(targets$at_least, targets$at_most, na.rm = TRUE)
   ))
-  folder <- sized(file.path("inst", "bench"), tempdir())
-  dir.create(folder, showWarnings = FALSE)
+  own <- sized(file.path("bench", "results"), tempdir())
+  folder <- if (job %in% published && !quick) file.path("inst", "bench") else own
+  dir.create(own, showWarnings = FALSE)
   doubles <- vapply(results, is.double, TRUE)
   results[doubles] <- lapply(results[doubles], signif, 7)
   attr(results, "instruction_set") <- internal$resolve_instruction_set(NULL)
   internal$write_stored(results, file.path(folder, paste0(job, ".csv")), seed = 1)
-  if (!is.null(targets)) store_targets(targets, file.path(folder, "targets.csv"))
+  if (!is.null(targets)) store_targets(targets, file.path(own, "targets.csv"))
   quit(status = if (all(targets$met)) 0 else 3)
 }
 

@@ -1,4 +1,5 @@
-# Matrices without a mirror symmetry, each with a rank at which it is known to factor.
+# Matrices that owe little or nothing to folding, each with a rank at which it is known to factor.
+# Some of the named polytopes have mirrors.
 
 # The slack matrix of the shadow of a random polytope, whose nonnegative rank is thus at most
 # `facets`. The polytope is {x : a x <= 20} in `dimension` dimensions, where each a is a random

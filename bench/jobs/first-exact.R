@@ -7,7 +7,7 @@ source("bench/solving.R")
 source("bench/peers/restarts.R")
 check_peers()
 
-cap <- sized(1.5, 0.05)
+cap <- sized(1, 0.05)
 chosen <- utils::read.csv("bench/peers/settings.csv", row.names = 1)
 
 our_median <- function(case) {
@@ -18,14 +18,14 @@ our_median <- function(case) {
   }, 0))
 }
 
-# Up to 21 trials, while they have taken less than three caps in all.
+# Up to 21 trials, while they have taken less than two caps in all.
 peer_median <- function(name, case) {
   peer <- peers[[name]]
   best <- match(chosen[case$name, name], lapply(peer$settings, describe_settings))
   settings <- peer$settings[[best]]
   stopifnot(!is.null(settings))
   seconds <- numeric()
-  while (length(seconds) < sized(21, 1) && sum(seconds) < 3 * cap) {
+  while (length(seconds) < sized(21, 1) && sum(seconds) < 2 * cap) {
     trial <- length(seconds) + 1
     x <- disguised(case$make(trial), trial)
     seconds[trial] <- seconds_to_goal(peer, settings, x, case$rank, trial, cap)

@@ -1,35 +1,22 @@
-# The upper bound that nonnegative_rank() reaches in ten seconds on one thread, on polytopes whose
-# mirrors do not help, beside the lowest that was known before. Two seeds run at a time.
+# The upper bound that nonnegative_rank() reaches in twenty seconds, on irregular polytopes.
 
 source("bench/harness.R")
-need_packages("parallel")
+source("bench/generic.R")
 
-known <- c(
-  "snub-cube" = 15, "tours-6" = 38, "perfect-matchings-8" = 56, "spanning-trees-5" = 27,
-  "permutahedron-6" = 22, "generic 24-gon" = 15, "generic 60-gon" = 40
+goals <- c(
+  "generic 40-gon" = 19, "generic 60-gon" = 26, "generic 100-gon" = 40, "snub dodecahedron" = 40,
+  "snub cube" = 14, "60 points on a sphere" = 50
 )
-make <- function(name) {
-  vertices <- as.integer(sub("^generic ([0-9]+)-gon$|.*", "\\1", name))
-  if (is.na(vertices)) benchmark_matrix(name) else generic_polygon_matrix(vertices, seed = 100)
-}
+limit <- sized(20, 0.2)
 
-bounds_of <- function(seed, x) {
-  x <- disguised(x, seed)
-  found <- nonnegative_rank(x, time_limit = sized(10, 0.2), seed = seed, threads = 1)
+results <- table_of(function(name, seed) {
+  x <- generic_matrix(name, seed)
+  found <- nonnegative_rank(x, time_limit = limit, seed = seed)
   stopifnot(worst_scaled_entry(x, found$factorization$W, found$factorization$H) <= 1e-12)
-  c(lower = found$lower, upper = found$upper)
-}
-
-results <- table_of(function(name, goal) {
-  x <- make(name)
-  seeds <- seq_len(sized(6, 2))
-  bounds <- do.call(rbind, parallel::mclapply(seeds, bounds_of, x, mc.cores = 2))
-  upper <- bounds[, "upper"]
   data.frame(
-    matrix = name, rows = nrow(x), columns = ncol(x), seeds = length(seeds),
-    lower = min(bounds[, "lower"]), least_upper = min(upper), median_upper = stats::median(upper),
-    most_upper = max(upper), goal
+    matrix = name, rows = nrow(x), columns = ncol(x), seed, limit,
+    threads = internal$resolve_threads(NULL), lower = found$lower, upper = found$upper
   )
-}, names(known), known)
-excess <- max(results$median_upper - results$goal)
-finish(results, target("median upper bound less the goal, most", excess, at_most = 0))
+}, rep(names(goals), each = 2), 1:2)
+worst <- tapply(results$upper, results$matrix, max)[names(goals)]
+finish(results, table_of(target, names(goals), worst, at_most = goals))

@@ -11,6 +11,7 @@ matrices <- list(
   "perfect-matchings-8" = benchmark_matrix("perfect-matchings-8"),
   "spanning-trees-5" = benchmark_matrix("spanning-trees-5"),
   "permutahedron-6" = benchmark_matrix("permutahedron-6"),
+  "snub-dodecahedron" = benchmark_matrix("snub-dodecahedron"),
   "generic-24" = generic_polygon_matrix(24, seed = 100),
   "generic-60" = generic_polygon_matrix(60, seed = 100)
 )

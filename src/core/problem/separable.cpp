@@ -69,6 +69,18 @@ std::optional<Mixtures> as_mixtures(const Matrix& coordinates, const Vector& sum
   return found;
 }
 
+// A mixture has no share of a pure row or column that is positive where it is zero. Rounding can
+// leave a tiny one.
+void clear_shares_on_zeros(const Matrix& x, bool by_rows, Factors& factors) {
+  for (Index j = 0; j < x.cols(); ++j) {
+    for (Index i = 0; i < x.rows(); ++i) {
+      if (x(i, j) != 0) continue;
+      auto shares = factors.entries.col(by_rows ? i : factors.rows + j);
+      shares = (factors.entries.col(by_rows ? factors.rows + j : i).array() > 0).select(0, shares);
+    }
+  }
+}
+
 }  // namespace
 
 std::optional<Factors> separable_factors(const Problem& problem, const Stop& stop) {
@@ -95,6 +107,7 @@ std::optional<Factors> separable_factors(const Problem& problem, const Stop& sto
         factors.entries.row(k) << x.col(pure).transpose(), found->shares.row(k);
       }
     }
+    clear_shares_on_zeros(x, by_rows, factors);
     Attempt attempt = problem.attempt(std::move(factors));
     if (problem.is_exact(attempt)) return std::move(attempt.factors);
   }
