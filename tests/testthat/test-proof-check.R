@@ -137,13 +137,33 @@ test_that("a shadow that exists is never ruled out", {
     one_side = shadow(distance_matrix(19), 9, NULL, 1:19),
     nine = shadow(distance_matrix(24), 10, 1:24, 1:24)
   ), "refused")
+  # The contacts lie at the vertices of a true shadow, inside its edges, or both.
+  twelve <- shadow_slacks(planted_lifts[["12"]])
+  expect_verdicts(lapply(list(integer(), 1:12, 3, 5:6, 2:9, 1:11), function(edges) {
+    x <- touching_polygon(twelve, edges)
+    shadow(matrix(as.character(x), nrow(x)), 8, NULL, seq_len(ncol(x)))
+  }), "refused")
+  regular <- function(sides) {
+    x <- carried_entries(polygon_matrix(sides, exact = TRUE))
+    second_version(shadow(x$text, 8, NULL, seq_len(sides)), field = lapply(x$field, json_array))
+  }
+  # Modulo a reducible polynomial, residues say nothing of the real numbers.
+  reducible <- second_version(
+    shadow(distance_matrix(13), 8, NULL, 1:13),
+    field = json_field(c(10, 0, -7, 0, 1), 1:2)
+  )
+  expect_verdicts(list(regular(13), regular(12), reducible), c("8 13", "refused", "refused"))
 })
 
 test_that("the checker's own list of shadows has as many as the package's", {
   skip_if(length(python_path) != 1, "Python 3 is not installed")
-  code <- "import runpy, sys; print(len([*runpy.run_path(sys.argv[1])['outlines'](7, 11)]))"
+  code <- paste(
+    "import runpy, sys; outlines = runpy.run_path(sys.argv[1])['outlines']",
+    "print(len([*outlines(7, 11)]), len([*outlines(8, 19)]))",
+    sep = "; "
+  )
   listed <- system2(python_path, shQuote(c("-c", code, proof_checker())), stdout = TRUE)
-  expect_equal(as.integer(listed), length(shadow_cycles(7, 11)))
+  expect_equal(listed, paste(length(shadow_cycles(7, 11)), length(shadow_cycles(8, 19))))
 })
 
 test_that("a sum of squares counts every product that a factor can hold", {
@@ -151,6 +171,12 @@ test_that("a sum of squares counts every product that a factor can hold", {
   with_matrix <- function(x, ...) claim(x, 4, document$lower$witness, ...)
   x <- nested_rectangles(80, 80, 100)
   expect_verdicts(list(with_matrix(x * 1:4), with_matrix(x, "1/100000")), "4 4")
+  # The checkers compute the sum in different ways, and it must fall short at the same point.
+  nearer <- lapply(seq(79, 51, -4), function(a) with_matrix(nested_rectangles(a, 80, 100)))
+  looser <- lapply(paste0("1/", 2^(3:10)), with_matrix, x = x)
+  for (documents in list(nearer, looser)) {
+    expect_setequal(agreed_verdicts(save_documents(documents)), c("4 4", "refused"))
+  }
   # For the diagonal of a 2 x 2 matrix, G = (2, -2, -2)' claims two factors.
   diagonal <- function(x) {
     gram <- list(gram_factor = json_array(cbind(c(2, -2, -2))))
@@ -193,7 +219,10 @@ test_that("each step of a tree must hold", {
   }
   expect_verdicts(list(
     tree(diag(2), 2, list(weigh(1:2)), diagonal), tree(heavy, 2, list(weigh(1)), list(pair)),
-    tree(heavy, 2, list(weigh(1)), list(part(1:2, 1:2, 2))), by_symmetry(diag(2), c(2, 1, 4, 3))
+    tree(heavy, 2, list(weigh(1)), list(part(1:2, 1:2, 2))), by_symmetry(diag(2), c(2, 1, 4, 3)),
+    by_symmetry(diag(2), c(4, 3, 2, 1)),
+    # Where values count, a symmetry may scale rows and columns.
+    tree(heavy * 1:2, 2, list(weigh(1)), list(pair), list(), list(numbers(2, 1, 4, 3)))
   ), "2 2")
   expect_verdicts(list(
     nothing_positive = tree(diag(0:1), 2, list(weigh(1)), list(any_of(1)), on = matrix(0)),
@@ -211,6 +240,17 @@ test_that("each step of a tree must hold", {
     too_many = tree(diag(2), 2, list(pick(1), pick(1), weigh(2), weigh(2), weigh(1:2)), diagonal,
       list(numbers(1))),
     after_end = tree(diag(2), 2, list(weigh(1:2), weigh(1:2)), diagonal),
+    weighed_twice = tree(ones, 2, list(weigh(1), weigh(1)), list(any_of(1))),
+    # Once the first rectangle is chosen, the symmetry no longer strikes the second with it.
+    not_fixing = tree(
+      diag(c(1, 1, 0)), 3, list(pick(1), pick(1), weigh(1), weigh(2), weigh(2)),
+      list(part(2, 2), any_of(2)), list(numbers(1)), list(numbers(2, 1, 4, 3)),
+      on = diag(2)
+    ),
+    three = tree(heavy, 2, list(weigh(1)), list(replace(pair, 2, list(entries(1, 1, 2, 2, 1, 1))))),
+    unknown = tree(heavy, 2, list(weigh(1)), list(replace(part(1:2, 1:2, 2), "kind", "part"))),
+    lengths = tree(diag(2), 2, list(weigh(1:2, 1:3)), diagonal),
+    short_symmetry = by_symmetry(diag(2), 2:1),
     no_symmetry = by_symmetry(diag(2), 1:4), mixed = by_symmetry(diag(2), c(1, 3, 2, 4)),
     moves_zero = by_symmetry(rbind(1:0, 1), c(2, 1, 4, 3), 1:2),
     changes_values = tree(
@@ -220,7 +260,7 @@ test_that("each step of a tree must hold", {
   ), "refused")
 
   # One factor would make row 2 twice row 1, as it is in column 1.
-  equation <- function(x, multiplier = "1", value = 2, chosen = 1, ...) {
+  equation <- function(x, multiplier = "1", value = 2, chosen = 1, symmetry = NULL, ...) {
     equations <- list(list(
       side = "rows", basis = numbers(1), member = "2", across = numbers(1), terms = numbers(1),
       at = numbers(2), multipliers = list(multiplier)
@@ -228,15 +268,19 @@ test_that("each step of a tree must hold", {
     equations[[1]][names(list(...))] <- list(...)
     steps <- c(rep(list(pick(1)), chosen), list(list(kind = "equations", equations = equations)))
     steps <- c(steps, rep(list(weigh(1)), chosen))
-    tree(x, value, steps, list(any_of(value - 1)), list(numbers(seq_len(nrow(x)))))
+    rows <- list(numbers(which(x[, 1] > 0)))
+    tree(x, value, steps, list(any_of(value - 1)), rows, c(list(), symmetry))
   }
   x <- rbind(c(1, 1), c(2, 3))
-  expect_verdicts(list(equation(x), equation(t(x), side = "columns")), "2 2")
+  few_terms <- equation(rbind(x, 3:4), basis = numbers(1:2), member = "3", across = numbers(1:2))
+  expect_verdicts(list(equation(x), equation(t(x), side = "columns"), few_terms), "2 2")
   expect_verdicts(list(
     holds = equation(rbind(1, c(2, 2))), sign = equation(x, "-1"),
     free = equation(replace(x, 3, NA)), independent = equation(x, across = numbers(1:2)),
     two_terms = equation(x[c(1, 2, 2), c(1, 2, 2)], value = 3, chosen = 2, terms = numbers(1, 2),
       at = numbers(2, 2), multipliers = list("1", "1")),
+    changes_values = equation(x, symmetry = list(numbers(2, 1, 3, 4))),
+    no_cover = equation(rbind(cbind(x, 0), c(0, 0, 1))), lengths = equation(x, at = numbers(2, 2)),
     early = equation(x[c(1, 2, 2), c(1, 2, 2)], value = 3)
   ), "refused")
 })
@@ -264,6 +308,9 @@ test_that("a SAT proof must refute the formula that the matrix gives", {
     false_unit = sat(ones, diagonal, drat = list("-1 0")),
     both_ways = sat(ones, diagonal, drat = list("99 0", "-99 0")),
     resolvent = sat(ones, diagonal, drat = list("98 99 0", "98 -99 0", "-98 0")),
+    fixed = sat(diag(c(1, 1, 0)), diagonal, 1:2), none = sat(diag(2), list()),
+    no_factor = sat(diag(2), diagonal, value = 1),
+    deleted = sat(ones, diagonal, drat = list("d 99 0", "d 0", "0")),
     no_lines = with_drat(character()), malformed = with_drat(c("1 x 0", lines))
   ), "refused")
 })
