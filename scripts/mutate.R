@@ -189,13 +189,23 @@ record_test <- function(test) {
   list(test = test, seen = if (passed) as.list(seen), seconds = sum(time[-3]))
 }
 
+# Its first run sets the verdict that the later ones must give.
 proof_test <- function(path) {
-  code <- bquote(stopifnot(r_verdict(.(path)) == .(helpers$r_verdict(path))))
-  list(name = path, code = code, home = helpers)
+  force(path)
+  expected <- NULL
+  run <- function() {
+    verdict <- helpers$r_verdict(path)
+    expected <<- c(expected, verdict)[1]
+    stopifnot(verdict == expected)
+  }
+  list(name = path, code = as.call(list(run)), home = helpers)
 }
 
 for (target in targets) target$record()
 records <- lapply(tests, record_test)
+for (path in python_files) {
+  system2("python3", shQuote(c(python_mutator, path, corpus)))
+}
 for (path in if (length(targets) > 0) list.files(corpus, full.names = TRUE)) {
   records[[length(records) + 1]] <- record_test(proof_test(path))
 }
@@ -234,6 +244,3 @@ while ((done <- length(readLines(answers))) < length(changes)) {
 }
 noticed <- as.logical(readLines(answers))[seq_along(changes)]
 cat(sprintf("%d of %d changes to R were noticed.\n", sum(noticed), length(noticed)))
-for (path in python_files) {
-  system2("python3", shQuote(c(python_mutator, path, corpus)))
-}
