@@ -62,10 +62,15 @@ install_source <- function(source) {
   methods <- get(".__S3MethodsTable__.", baseenv())
   homes <- list(namespace, as.environment("package:exactnmf"), methods)
   for (code in Filter(is_assignment, parse(text = source, keep.source = FALSE))) {
-    name <- as.character(code[[2]])
+    name <- all.vars(code[[2]])[1]
+    # A function must not find itself in `scratch`, or a later change would not reach it.
+    scratch <- new.env(parent = namespace)
+    eval(code, scratch)
+    value <- scratch[[name]]
+    rm(list = name, envir = scratch)
     for (home in Filter(\(home) exists(name, home, inherits = FALSE), homes)) {
       unlockBinding(name, home)
-      assign(name, eval(code[[3]], namespace), home)
+      assign(name, value, home)
     }
   }
 }
