@@ -46,6 +46,8 @@ $(BUILD)/%/UnifiedSource.cpp: always
 	@cmp -s $@.new $@ || cp $@.new $@
 
 $(KERNELS:%.cpp=$(BUILD)/%.o): override FLAGS += $(KERNEL_FLAGS)
+# This is doctest's own code, which is slow to optimise and hardly runs.
+$(BUILD)/tests/core/main.o: override FLAGS += -O0
 
 define compile
 @mkdir -p $(@D)
