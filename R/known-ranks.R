@@ -2,11 +2,13 @@
 #'
 #' The bounds that [nonnegative_rank()] reaches on well-known matrices: regular polygons, distance
 #' matrices, the Platonic and Archimedean solids, the polytopes of combinatorial optimisation, and
-#' matrices from communication complexity. [benchmark_matrix()] turns each name into its matrix.
+#' matrices from communication complexity. [benchmark_matrix()] with `exact = TRUE` turns each
+#' name into its matrix.
 #'
 #' The script `system.file("scripts", "results-known.R", package = "exactnmf")` makes the table,
 #' with a short time limit for each matrix. So where the two bounds differ, a longer run or the
-#' literature may do better. The search never reads the table.
+#' literature may do better. Where they differ, the script starts from factors of the
+#' rank that was reached before. [nonnegative_rank()] itself never reads the table.
 #'
 #' @section Sources:
 #' `source` names a work in which the value is found, or for an open case the same bounds. That need
@@ -16,11 +18,11 @@
 #'
 #' @return A data frame with a row for each matrix:
 #' * `name`, `rows`, `columns`, and the ordinary `rank`;
-#' * `lower` and `upper`, the bounds on the nonnegative rank. The lower one is always proved;
+#' * `lower` and `upper`, the bounds on the nonnegative rank;
 #' * `proved`: whether they are equal and the package proves both;
 #' * `source`: see above;
-#' * `upper_proved`: `FALSE` if the factors are only numerical, as for every irrational matrix that
-#'   needs fewer factors than it has rows and columns;
+#' * `upper_proved`, `lower_proved`: whether a verifier has accepted a witness for that half, as in
+#'   the result of [nonnegative_rank()];
 #' * `method`: the method of [lower_bound()] that gave `lower`;
 #' * `file`: the path of a file for [read_proof()] that proves both bounds, or `NA`. Only the small
 #'   ones come with the package.
@@ -44,11 +46,11 @@
 #' ranks <- known_ranks()
 #' ranks[startsWith(ranks$name, "permutahedron"), 1:8]
 #' dim(benchmark_matrix("permutahedron-4"))
-#' @examples
 #' read_proof(ranks$file[ranks$name == "LEDM13"])
 #' @export
 known_ranks <- function() {
   ranks <- stored_results("known_ranks")
   paths <- file.path(system.file("proofs", package = "exactnmf"), paste0(ranks$name, ".json"))
-  data.frame(ranks, file = ifelse(file.exists(paths), paths, NA_character_))
+  files <- ifelse(file.exists(paths), paths, NA_character_)
+  data.frame(ranks[names(ranks) != "lower_proved"], file = files, ranks["lower_proved"])
 }

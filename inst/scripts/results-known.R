@@ -1,5 +1,8 @@
 # The table of known_ranks(), and the small proofs in inst/proofs. Run through remake-results.R,
-# with the packages gmp, igraph, jsonlite and scs installed. It takes about a quarter of an hour.
+# with the packages igraph and scs installed. It takes about a quarter of an hour.
+#
+# To remake only some rows, set EXACTNMF_ROWS to a regular expression for their names.
+# EXACTNMF_SECONDS, if it is set, replaces the time limits below.
 
 matrix_names <- c(
   paste0(c(3:26, 31, 32, 43, 48), "-G"), paste0("LEDM", c(3:26, 31, 32, 43, 48)),
@@ -48,39 +51,62 @@ sources <- list(
 )
 sources <- stats::setNames(rep(names(sources), lengths(sources)), unlist(sources))
 
-# Saves the proof of a result if it has both bounds and is small.
+stored <- file.path(scripts, "..", "results", "known_ranks.csv")
+stored <- utils::read.csv(stored, comment.char = "#")
+
+# Saves the proof of a result if both its halves are proved, and the file is small.
 ship_proof <- function(result, name) {
   path <- file.path(scripts, "..", "proofs", paste0(name, ".json"))
   unlink(path)
-  if (!is.null(result$certificate)) {
-    suppressMessages(write_proof(result, path, time_limit = usual_seconds))
-    if (file.size(path) > most_proof_bytes || read_proof(path)$lower < result$lower) unlink(path)
+  if (result$lower_proved && result$upper_proved) {
+    write_proof(result, path)
+    if (file.size(path) > most_proof_bytes) unlink(path)
   }
 }
 
+# Work to go on from, for a matrix whose bounds do not meet: the factors from lowest-factors.R, or
+# else new ones of the stored rank. They are proved first, since a search that cannot close the gap
+# leaves little time for that.
+earlier_work <- function(x, name, seed) {
+  row <- stored[stored$name == name, ]
+  if (!isTRUE(row$lower < row$upper)) {
+    return(NULL)
+  }
+  path <- file.path(scripts, "..", "extdata", "lowest", paste0(name, ".csv"))
+  factors <- if (file.exists(path)) read_factors(path)
+  rank <- if (is.null(factors)) row$upper else ncol(factors$W)
+  fit <- exact_nmf(x, rank, start = factors, seed = seed, threads = 1, progress = FALSE)
+  utils::getFromNamespace("rank_without_search", "exactnmf")(x, fit, longer_seconds)
+}
+
 known_row <- function(name, seed) {
-  x <- benchmark_matrix(name)
+  x <- benchmark_matrix(name, exact = TRUE)
   seconds <- if (name %in% slow_to_improve) longer_seconds else usual_seconds
-  result <- nonnegative_rank(x, time_limit = seconds, seed = seed, threads = 1, progress = FALSE)
-  row <- as.data.frame(result)
-  stopifnot(row$lower_proved, row$status != "interrupted")
+  start <- earlier_work(x, name, seed)
+  result <- nonnegative_rank(
+    x, as.double(Sys.getenv("EXACTNMF_SECONDS", seconds)),
+    seed = seed, threads = 1, progress = FALSE, start = start
+  )
+  stopifnot(result$status != "interrupted")
   ship_proof(result, name)
-  message(sprintf("%s: %d to %d after %.1f s", name, row$lower, row$upper, row$seconds))
-  rank <- lower_bound(x, "rank")$value
+  message(sprintf("%s: %d to %d after %.1f s", name, result$lower, result$upper, result$seconds))
   data.frame(
-    name = name, row[c("rows", "columns")], rank = rank, row[c("lower", "upper", "proved")],
-    row[c("upper_proved", "method")]
+    name = name, rows = nrow(x), columns = ncol(x), rank = lower_bound(x, "rank")$value,
+    result[c("lower", "upper", "proved")], source = NA, upper_proved = result$upper_proved,
+    method = as.data.frame(result)$method, lower_proved = result$lower_proved
   )
 }
 
 remake("known_ranks", function(seed, checkpoint) {
+  wanted <- grep(Sys.getenv("EXACTNMF_ROWS"), matrix_names, value = TRUE)
   done <- if (file.exists(checkpoint)) utils::read.csv(checkpoint)
-  for (name in setdiff(matrix_names, done$name)) {
+  for (name in setdiff(wanted, done$name)) {
     done <- rbind(done, known_row(name, seed))
     utils::write.csv(done, checkpoint, row.names = FALSE)
   }
+  done <- rbind(done, stored)
   done <- done[match(matrix_names, done$name), ]
   found <- ifelse(done$rank == pmin(done$rows, done$columns), "Elementary", sources[done$name])
-  found[is.na(found)] <- "Not found in the literature"
-  cbind(done[1:7], source = found, done[8:9])
+  done$source <- replace(found, is.na(found), "Not found in the literature")
+  done
 })

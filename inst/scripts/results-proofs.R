@@ -1,5 +1,5 @@
 # The tables of vignettes/proofs.Rmd. Run through remake-results.R, with CaDiCaL on the PATH and the
-# packages gmp, igraph, processx, rcdd and scs installed.
+# packages igraph, processx and scs installed.
 
 # One row on a call of nonnegative_rank(). The processor time includes that of a SAT solver.
 rank_row <- function(x, seed, ...) {
@@ -12,22 +12,8 @@ rank_row <- function(x, seed, ...) {
 }
 
 # Packages are loaded when they are first needed, which is not to count against the first matrix.
-for (package in c("gmp", "igraph", "Matrix", "processx", "scs")) loadNamespace(package)
+for (package in c("igraph", "Matrix", "processx", "scs")) loadNamespace(package)
 invisible(nonnegative_rank(distance_matrix(6), seed = 1, threads = 1))
-
-remake("proofs-benchmarks", function(seed, checkpoint) {
-  rows <- lapply(benchmark_matrices()$name, function(name) {
-    x <- benchmark_matrix(name)
-    row <- rank_row(x, seed, time_limit = 300)
-    fit <- exact_nmf(x, row$upper, seed = seed, threads = 1)
-    time <- system.time(certificate <- certify(fit, seed = seed, threads = 1))
-    cbind(
-      matrix = name, row, certificate = certificate$status,
-      certify_seconds = round(sum(time[1:2]), 2)
-    )
-  })
-  do.call(rbind, rows)
-})
 
 remake("proofs-bounds", function(seed, checkpoint) {
   # The slacks of a box with these half-widths inside the cube whose half-width is `one`.
@@ -48,7 +34,7 @@ remake("proofs-bounds", function(seed, checkpoint) {
     named("Nested hexagons, a = %g", 2:4, nested_hexagons),
     list("Nested 3-cubes, a = 0.9" = nested_boxes(rep(0.9, 3), 1)),
     named("LEDM%d", c(9, 13, 14, 20, 43:48), distance_matrix),
-    named("Regular %d-gon", c(17, 20, 43:48), polygon_matrix),
+    named("Regular %d-gon", c(17, 20, 43:48), function(n) polygon_matrix(n, exact = TRUE)),
     named("Correlation matrix, n = %d", 3:4, correlation_matrix)
   )
   set.seed(seed)
@@ -59,10 +45,10 @@ remake("proofs-bounds", function(seed, checkpoint) {
 })
 
 remake("proofs-solvers", function(seed, checkpoint) {
-  names <- c("cuboctahedron", "dodecahedron", "24-cell")
+  names <- c("cuboctahedron", "dodecahedron", "24-C")
   cases <- expand.grid(matrix = names, solver = c("core", "cadical"), stringsAsFactors = FALSE)
   rows <- Map(function(name, solver) {
-    rank_row(slack_matrix(named_polytope(name)), seed, time_limit = 300, solver = solver)
+    rank_row(benchmark_matrix(name, exact = TRUE), seed, time_limit = 300, solver = solver)
   }, cases$matrix, cases$solver)
   cbind(cases, do.call(rbind, unname(rows)))
 })

@@ -2,7 +2,7 @@ test_that("the table has over a hundred matrices, each of which its name makes",
   ranks <- known_ranks()
   expect_gte(nrow(ranks), 100)
   fields <- c("name", "rows", "columns", "rank", "lower", "upper", "proved", "source")
-  expect_named(ranks[1:8], fields)
+  expect_named(ranks, c(fields, "upper_proved", "method", "file", "lower_proved"))
   expect_equal(anyDuplicated(ranks$name), 0)
   sizes <- vapply(ranks$name, function(name) {
     x <- benchmark_matrix(name)
@@ -10,7 +10,7 @@ test_that("the table has over a hundred matrices, each of which its name makes",
   }, c(0, 0, 0))
   expect_equal(unname(t(sizes)), unname(as.matrix(ranks[c("rows", "columns", "rank")])))
   expect_true(with(ranks, all(rank <= lower & lower <= upper & upper <= pmin(rows, columns))))
-  expect_equal(ranks$proved, ranks$lower == ranks$upper & ranks$upper_proved)
+  expect_equal(ranks$proved, with(ranks, lower == upper & lower_proved & upper_proved))
   expect_true(all(nzchar(ranks$source)))
 })
 
@@ -28,16 +28,16 @@ test_that("the table agrees with published values", {
 })
 
 test_that("each proof that comes with the package is about its matrix, and proves its row", {
-  skip_without_proof_packages()
   ranks <- known_ranks()
   ranks <- ranks[!is.na(ranks$file), ]
   expect_gt(nrow(ranks), 40)
   # The shadows of these take long to check.
-  ranks <- ranks[!ranks$name %in% paste0("LEDM", 17:19), ]
+  ranks <- ranks[ranks$method != "shadow" | ranks$lower < 9, ]
   for (k in seq_len(nrow(ranks))) {
     proof <- read_proof(ranks$file[k])
-    x <- benchmark_matrix(ranks$name[k])
-    expect_equal(c(gmp::asNumeric(proof$x)), c(x), tolerance = 1e-15, label = ranks$name[k])
+    matrices <- lapply(list(proof$x, benchmark_matrix(ranks$name[k], TRUE)), as_exact_matrix)
+    expect_identical(exact_text(matrices[[1]]), exact_text(matrices[[2]]), label = ranks$name[k])
+    expect_identical(matrices[[1]]$field$polynomial, matrices[[2]]$field$polynomial)
     expect_equal(c(proof$lower, proof$upper), c(ranks$lower[k], ranks$upper[k]))
   }
   expect_equal(python_verdicts(ranks$file), paste(ranks$lower, ranks$upper))
@@ -46,7 +46,8 @@ test_that("each proof that comes with the package is about its matrix, and prove
 test_that("the kept factors of the lowest ranks are exact", {
   ranks <- c(
     "snub-cube" = 14, "tours-6" = 38, "perfect-matchings-8" = 56, "spanning-trees-5" = 27,
-    "permutahedron-6" = 22, "generic-24" = 13, "generic-60" = 34
+    "permutahedron-6" = 22, "generic-24" = 13, "generic-60" = 24,
+    "snub-dodecahedron" = 43
   )
   for (name in names(ranks)) {
     vertices <- strtoi(sub("^generic-", "", name))
