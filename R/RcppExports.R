@@ -73,6 +73,14 @@ core_run_cover_search <- function(watch, pointer, steps) {
     .Call(`_exactnmf_core_run_cover_search`, watch, pointer, steps)
 }
 
+core_leave_cases_open <- function(pointer) {
+    invisible(.Call(`_exactnmf_core_leave_cases_open`, pointer))
+}
+
+core_open_cases <- function(pointer) {
+    .Call(`_exactnmf_core_open_cases`, pointer)
+}
+
 core_end_cover_search <- function(pointer) {
     invisible(.Call(`_exactnmf_core_end_cover_search`, pointer))
 }

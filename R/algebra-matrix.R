@@ -152,3 +152,9 @@ differ_by_scaling <- function(x, y) {
 as_bigq_matrix <- function(x) {
   text_to_bigq(exact_text(x))
 }
+
+#' The arguments from which `new_exact_matrix()` makes an exact matrix again
+#' @noRd
+matrix_arguments <- function(x) {
+  x[c("entries", "field", "tolerance", "denominator")]
+}

@@ -52,16 +52,15 @@ cover_witness <- function(kind, problem, size, prover, fields) {
 }
 
 #' The bound from a search in the core that has refuted a size
-#' @param search Its external pointer.
+#' @param search,tree Its external pointer, and what that holds.
 #' @param counts A list from `run_cover_search()`.
 #' @noRd
-search_bound <- function(problem, search, method, size, counts) {
+search_bound <- function(problem, search, method, size, counts, tree = core_cover_tree(search)) {
   cases <- counts$cases + 1
   reason <- cover_reason(method, size, paste0(
     "an exhaustive search of ", format_count(cases), if (cases == 1) " case" else " cases",
     if (counts$symmetries > 1) sprintf(", up to %s symmetries", format_count(counts$symmetries))
   ))
-  tree <- core_cover_tree(search)
   tree$demands <- lapply(tree$demands, function(demand) {
     switch(demand$kind,
       any = demand[c("kind", "need")],

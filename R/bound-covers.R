@@ -29,7 +29,8 @@ refute_covers <- function(problem, goal) {
   move_to_size(state, goal$proved)
   target <- min(goal$target, dim(problem$pattern))
   on.exit(report_covers(state, state$size >= target))
-  while (length(open_methods(state)) > 0 && state$size < target && !is_late(goal$deadline)) {
+  state$can_split <- isTRUE(goal$can_split)
+  while (has_own_work(state) && state$size < target && !is_late(goal$deadline)) {
     if (state$is_weighed) take_prover_turn(state, goal) else weigh_entries(state, target, goal)
   }
 }
@@ -72,6 +73,15 @@ start_covers <- function(state, problem, goal) {
 
 open_methods <- function(state) {
   intersect(cover_methods, unlist(state$methods))
+}
+
+#' Whether a method has work left that is not in the hands of workers
+#' @noRd
+has_own_work <- function(state) {
+  if (!state$can_split) {
+    state$split <- NULL
+  }
+  length(open_methods(state)) > 0 && is.null(state$split)
 }
 
 #' Give a turn to the one prover that is at work, or to each of two in alternation
@@ -126,8 +136,9 @@ start_search <- function(state, deadline) {
 
 #' Take in what a turn of the search has reached
 #' @param found A list from `run_cover_search()`.
+#' @param tree The tree of a refutation.
 #' @noRd
-take_search_answer <- function(state, found) {
+take_search_answer <- function(state, found, tree = core_cover_tree(state$search)) {
   method <- state$search_method
   state$search_steps <- max(state$search_steps, found$steps)
   # The search looks at ranks only once it has found a refined cover.
@@ -139,13 +150,23 @@ take_search_answer <- function(state, found) {
     if (method == "rank_cover" && !used_ranks && "refined" %in% open_methods(state)) {
       method <- "refined"
     }
-    record_bound(state, method, search_bound(state$problem, state$search, method, state$size, found))
+    record_bound(state, method, search_bound(state$problem, NULL, method, state$size, found, tree))
   } else if (found$answer == "found") {
     record_cover(state, method)
   } else if (found$answer == "out_of_room") {
     drop_methods(state, cover_methods, "the search reached its limit on memory", "search")
-  } else if (found$steps > hard_size_steps && length(state$methods$search) > 1) {
+  } else if (found$steps > hard_size_steps) {
+    take_hard_size(state, method)
+  }
+}
+
+#' Move from plain covers to a stronger method, or else share the cases among the workers
+#' @noRd
+take_hard_size <- function(state, method) {
+  if (method == "rectangle" && length(state$methods$search) > 1) {
     drop_methods(state, "rectangle", NULL, "search")
+  } else if (isTRUE(state$can_split)) {
+    split_search(state)
   }
 }
 
@@ -207,9 +228,9 @@ move_to_size <- function(state, size) {
 }
 
 end_provers <- function(state, provers = c("search", "solver")) {
-  if ("search" %in% provers && !is.null(state$search)) {
-    core_end_cover_search(state$search)
-    state$search <- NULL
+  if ("search" %in% provers) {
+    if (!is.null(state$search)) core_end_cover_search(state$search)
+    list2env(list(search = NULL, split = NULL), state)
   }
   if ("solver" %in% provers) {
     stop_solver(state$job)
@@ -264,6 +285,10 @@ covers_method <- list(
   methods = cover_methods,
   find = refute_covers,
   finish = end_provers,
+  tasks = list(
+    is_split = function(state) !is.null(state$split), issue = issue_cases, run = search_cases,
+    enter = enter_cases
+  ),
   share = function(problem, goal) {
     has_work <- goal$turns == 0 || length(open_methods(goal$state)) > 0
     in_reach <- !goal$seeks_witness || min(dim(problem$pattern)) <= max_witness_seeking_side

@@ -207,7 +207,7 @@ geometric_method <- list(
     if (goal$turns == 0) Inf else geometric_shares[2 - is_planar(goal)]
   },
   turn = function(spent) max(first_geometric_seconds, geometric_growth * spent),
-  sees_digits = TRUE
+  sees_digits = TRUE, always_ends = TRUE
 )
 
 #' Whether the ordinary rank is known to be 3, so that the columns span a polygon

@@ -9,16 +9,20 @@
 #   one, only lower_bound() has it. It gets no more turns once its bound is `complete`.
 # * `turn(spent)`: the seconds of its next turn. By default it has a tenth of the time that is left.
 # * `sees_digits`: `TRUE` if it can tell a matrix from one with the same zeros and twelve digits in
-#   common. Such a bound gets turns to refute a fit that is not proved.
+#   common. Such a bound gets a while to refute a fit that is not proved, or with `always_ends` as
+#   long as it needs.
 # * `needs`: the suggested packages without which it cannot run.
 # * `advice(problem, goal)`: sentences on what would make it stronger.
 # * `methods`, if it has several names in lower_bound(). Then `find` gives each bound to
 #   `goal$propose(method, bound)`, and `finish(state)` ends what it has left running.
+# * `tasks`, if it can share one turn among many workers, as bound-covers-cases.R does. Any other
+#   finder goes to a worker whole.
 #
 # The `goal` is a list: the `deadline` of the turn and the `end` of the call; the best bound `known`
 # and the best `proved`; the `target` at which to stop; whether it `seeks_witness` for a bound that
 # was found without one; whether the finder runs `alone`, and else the `rank` bound; its `methods`
-# that are wanted; its `turns` so far; the `solver`; and an environment for its `state`.
+# that are wanted; its `turns` so far; the `solver`; whether it `can_split` its work; and an
+# environment for its `state`.
 
 #' The records of all lower bounds. Of those that are due at once, the first goes first.
 #' @noRd

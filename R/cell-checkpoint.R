@@ -4,29 +4,7 @@
 #   a CSV table with the tally of each cell
 #   md5: <the sum of the lines above, each ended by a line feed>
 
-checkpoint_version <- 1L
 experiment_parts <- c("seed", "package version", "matrices or ranks", "methods", "runs or goal")
-
-#' The MD5 sum of some bytes
-#' @noRd
-md5_bytes <- function(bytes) {
-  path <- tempfile()
-  on.exit(unlink(path))
-  writeBin(bytes, path)
-  unname(tools::md5sum(path))
-}
-
-#' The MD5 sum of numbers, the same on any processor
-#' @noRd
-md5_numbers <- function(numbers) {
-  md5_bytes(writeBin(as.double(numbers), raw(), endian = "little"))
-}
-
-#' The MD5 sum of lines of text
-#' @noRd
-md5_lines <- function(lines) {
-  md5_bytes(charToRaw(paste0(lines, "\n", collapse = "")))
-}
 
 #' What tells one experiment from another: its seed, and checksums of its cells
 #'
@@ -56,59 +34,20 @@ experiment_identity <- function(cells, seed) {
 #' @noRd
 write_checkpoint <- function(path, identity, tallies, call) {
   lines <- c(
-    paste("exactnmf checkpoint", checkpoint_version),
     paste0(experiment_parts, ": ", identity),
     paste(names(empty_tally()), collapse = ","),
     vapply(tallies, function(tally) paste(sprintf("%.17g", tally), collapse = ","), "")
   )
-  write_text_lines(c(lines, paste("md5:", md5_lines(lines))), path, call)
-}
-
-#' Refuse a checkpoint
-#' @param problem String that completes a sentence about the file.
-#' @noRd
-abort_checkpoint <- function(path, problem, call, remedy = "Name another file, or delete it.") {
-  abort_exactnmf(
-    c("The {.arg checkpoint} {.file {path}} {problem}.", i = "It was left as it is. {remedy}"),
-    "checkpoint", call
-  )
-}
-
-#' The lines of a checkpoint, once its format version and its checksum are checked
-#' @noRd
-checkpoint_lines <- function(path, call) {
-  magic <- charToRaw("exactnmf checkpoint ")
-  start <- tryCatch(readBin(path, "raw", length(magic)), warning = identity, error = identity)
-  if (!is.raw(start)) {
-    abort_checkpoint(path, "cannot be read as a file", call)
-  }
-  if (!identical(start, magic)) {
-    abort_checkpoint(path, "is not a checkpoint, or is damaged", call)
-  }
-  bytes <- readBin(path, "raw", file.size(path))
-  if (any(bytes == 0 | bytes > 127)) {
-    abort_checkpoint(path, "is damaged", call)
-  }
-  lines <- strsplit(rawToChar(bytes), "\r?\n")[[1]]
-  version <- substring(lines[1], length(magic) + 1L)
-  if (grepl("^[0-9]+$", version) && version != checkpoint_version) {
-    problem <- sprintf("has format %s, but this package reads %d", version, checkpoint_version)
-    abort_checkpoint(path, problem, call, "Update exactnmf, or name another file.")
-  }
-  body <- lines[-length(lines)]
-  if (lines[length(lines)] != paste("md5:", md5_lines(body))) {
-    abort_checkpoint(path, "is damaged", call)
-  }
-  body
+  write_checkpoint_lines(lines, path, "exactnmf checkpoint", call)
 }
 
 #' Read a checkpoint
 #' @return A list: `identity` and `tallies`, as `write_checkpoint()` takes them.
 #' @noRd
 read_checkpoint <- function(path, call) {
-  lines <- checkpoint_lines(path, call)
-  header <- seq_along(experiment_parts) + 1L
-  table <- utils::read.csv(text = lines[-c(1L, header)], colClasses = "numeric")
+  lines <- read_checkpoint_lines(path, "exactnmf checkpoint", call)
+  header <- seq_along(experiment_parts)
+  table <- utils::read.csv(text = lines[-header], colClasses = "numeric")
   list(
     identity = sub("^[^:]*: ", "", lines[header]),
     tallies = lapply(seq_len(nrow(table)), function(row) unlist(table[row, ]))

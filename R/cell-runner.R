@@ -1,8 +1,5 @@
 # Runs the cells of an experiment: in this process, or on the workers of the user's future plan.
 
-# The range of the seconds of work in a task. If R is killed, each worker loses at most one task.
-shortest_task_seconds <- 2
-longest_task_seconds <- 600
 progress_steps <- 1000
 
 #' Run cells until their rules stop them
@@ -52,6 +49,50 @@ run_here <- function(issue, enter) {
     result <- run_task(task)
     enter(task, result)
   }
+}
+
+#' Keep the workers busy until no task is left
+#'
+#' After a failure no task is started, but those under way are waited for and kept.
+#' @inheritParams run_here
+#' @noRd
+run_on_workers <- function(issue, enter, checkpoint, call) {
+  pool <- new_pool("run_task")
+  repeat {
+    task <- if (is.null(pool$failure) && has_free_worker(pool)) {
+      issue(task_seconds_for(pool$overheads))
+    }
+    if (!is.null(task)) {
+      send_task(pool, task)
+      next
+    }
+    ended <- await_task(pool)
+    if (!is.null(ended$result)) {
+      enter(ended$task, ended$result)
+    }
+    if (is.null(ended) || isTRUE(ended$result$interrupted)) {
+      break
+    }
+  }
+  if (!is.null(pool$failure)) {
+    abort_worker(pool$failure, checkpoint, call)
+  }
+}
+
+#' Report a worker that failed or was lost
+#' @param failure The error that future gave.
+#' @noRd
+abort_worker <- function(failure, checkpoint, call) {
+  abort_exactnmf(
+    c(
+      "A worker failed or was lost.",
+      x = "{conditionMessage(failure)}",
+      i = "Check that each worker has {.pkg exactnmf} {getNamespaceVersion('exactnmf')}, then set
+           the {.fn future::plan} again.",
+      i = resume_advice(checkpoint)
+    ),
+    "worker", call
+  )
 }
 
 #' Make the function that reports progress, to progressr's listeners and to a bar of our own

@@ -13,7 +13,7 @@ call_bound_core <- function(core, deadline, ...) {
   interrupted <- FALSE
   poll <- function() {
     tryCatch(allowInterrupts(Sys.sleep(0)), interrupt = function(condition) interrupted <<- TRUE)
-    interrupted
+    interrupted || step_is_interrupted()
   }
   force(list(...))
   seconds <- if (step_is_interrupted()) 0 else deadline - core_clock()

@@ -64,6 +64,10 @@
 #'   `list(W = , H = )`. `NULL` begins at random. See the section below.
 #' @param missing String. `"refuse"` makes an `NA` in `x` an error. With `"free"` it may take any
 #'   nonnegative value, and only the other entries have to be met.
+#' @param distribute `TRUE` to give the runs to the workers of the current [future::plan()], each
+#'   with `threads` threads, or one by default. A seed then gives the same factors with any number
+#'   of workers, though with `"auto"` not always those of a call without workers. See
+#'   `vignette("cluster", package = "exactnmf")`.
 #' @return A list of class `exactnmf_fit`, with the methods of [print.exactnmf_fit()], [plot()] and
 #'   `ggplot2::autoplot()`:
 #'   * `W`, `H`: the factors, with the row and the column names of `x`.
@@ -100,12 +104,13 @@
 #' @export
 exact_nmf <- function(x, rank, method = "auto", time_limit = 60, max_runs = Inf, tol = 1e-12,
                       seed = NULL, threads = NULL, progress = interactive(), start = NULL,
-                      missing = "refuse") {
+                      missing = "refuse", distribute = FALSE) {
   started <- core_clock()
   given <- x
   x <- check_matrix(x, missing = missing)
   method <- resolve_method(method)
   progress <- check_flag(progress, "progress")
+  if (check_distribute(distribute) && is.null(threads)) threads <- 1
   alone <- is.null(threads) && length(x) <= most_entries_at_once && !threads_are_known()
   if (alone) threads <- 1
   request <- check_search(x, rank, method, time_limit, max_runs, tol, seed, threads)
@@ -115,7 +120,8 @@ exact_nmf <- function(x, rank, method = "auto", time_limit = 60, max_runs = Inf,
   if (is.null(result)) {
     if (alone) request$threads <- resolve_threads(NULL)
     request$time_limit <- request$time_limit - (core_clock() - started)
-    result <- solve_unless_ruled_out(x, rational, request, progress)
+    solve <- if (distribute) solve_on_workers else solve_unless_ruled_out
+    result <- solve(x, rational, request, progress)
   }
   interrupted <- result$interrupted
   if (result$entry_error > request$tol) {

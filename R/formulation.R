@@ -38,7 +38,8 @@
 #' @inheritParams slack_matrix
 #' @param rank Whole number, the number of inequalities to search for with [exact_nmf()]. `NULL`
 #'   takes the fewest that [nonnegative_rank()] finds. A `factorization` may stand here too.
-#' @param ... Further arguments of the search, such as `tol`, `seed` and `threads`.
+#' @param ... Further arguments of the search, such as `tol`, `seed`, `threads` and `distribute`.
+#'   Without a `rank`, also `checkpoint`, and a `start` that may be an earlier formulation.
 #' @param factorization A factorization of `slack_matrix(polytope)` to use in place of a search: a
 #'   result of [exact_nmf()], [certify()] or [nonnegative_rank()], or a list of `W` and `H`. It is
 #'   checked against the slacks. Certifying it may replace its factors by others of the same size.
@@ -87,6 +88,12 @@ extended_formulation <- function(polytope, rank = NULL, ..., factorization = NUL
   if (!is.null(factorization) && (!is.null(rank) || ...length() > 0L)) {
     abort_exactnmf(
       "With a {.arg factorization} there is no search: leave out {.arg rank} and {.arg ...}.",
+      "argument"
+    )
+  }
+  if (!is.null(rank) && "checkpoint" %in% ...names()) {
+    abort_exactnmf(
+      c("A search at one {.arg rank} keeps no {.arg checkpoint}.", i = "Leave out one of the two."),
       "argument"
     )
   }

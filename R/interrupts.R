@@ -3,7 +3,8 @@
 
 second_interrupt_seconds <- 2
 # The time of the `last` interrupt that ended a call; how many calls of `run_step()` are under way;
-# and whether an interrupt was `taken` since the outermost of them began.
+# and whether an interrupt was `taken` since the outermost of them began. On a worker, the function
+# `is_useless` ends a task as an interrupt would.
 interrupts <- list2env(list(last = -Inf, depth = 0, taken = FALSE), parent = emptyenv())
 
 #' Take an interrupt as the end of a call, or pass it on to R if it is the second in a short time
@@ -55,6 +56,9 @@ interrupt_step <- function() {
 #' Whether the step that is under way has been interrupted, so that no new work should begin
 #' @noRd
 step_is_interrupted <- function() {
+  if (interrupts$depth > 0 && !is.null(interrupts$is_useless) && interrupts$is_useless()) {
+    interrupt_step()
+  }
   interrupts$depth > 0 && interrupts$taken
 }
 

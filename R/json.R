@@ -25,6 +25,7 @@ json_types <- function() {
     ),
     word = list(read = function(item, field) read_strings(list(item)), write = quote_text),
     words = list(read = function(item, field) read_strings(item), write = write_array),
+    word_table = list(read = function(item, field) read_string_table(item), write = write_rows),
     number = list(
       read = function(item, field) parse_exact(read_strings(list(item)), field), write = quote_text
     ),

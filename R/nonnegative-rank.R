@@ -42,7 +42,12 @@
 #' @param start `NULL`, or earlier work on the same matrix to go on from: a result of this function,
 #'   of [read_proof()], of [exact_nmf()] or of [certify()], or a list of those. The call never ends
 #'   worse than the best half of any. Their witnesses are verified again, and a bound that has none
-#'   stays unproved until one is found.
+#'   stays unproved until one is found. That check is made however short the time.
+#' @param checkpoint `NULL`, or the path of a file that is saved whenever a bound improves. If it
+#'   exists, the call goes on from it, and `time_limit` counts afresh. A file that is damaged, or is
+#'   about another matrix, is an error and is left as it is.
+#' @param distribute `TRUE` to give the work to the workers of the current [future::plan()], each
+#'   with `threads` threads, or one by default. See `vignette("cluster", package = "exactnmf")`.
 #' @return A list of class `exactnmf_rank`:
 #' * `lower`, `upper`: whole numbers, the best bounds that were found.
 #' * `lower_proved`, `upper_proved`: whether each is proved.
@@ -64,6 +69,8 @@
 #' * `status`: `"closed"` if the bounds meet; or `"time_limit"`, `"interrupted"`, or `"exhausted"`
 #'   if neither side had more to try.
 #' * `notes`: a character vector of advice on the input and on what to try next.
+#' * `history`: a data frame of the `seconds` at which `lower` or `upper` moved. It includes the
+#'   earlier calls with the same `checkpoint`.
 #' * `seconds`, `seed`: the time taken and the seed used.
 #' @seealso [print.exactnmf_rank()] for summaries, LaTeX and plots.
 #'   `vignette("proofs", package = "exactnmf")` proves a nonnegative rank from end to end.
@@ -78,16 +85,22 @@
 #' @export
 nonnegative_rank <- function(x, time_limit = 60, max_runs = Inf, tol = 1e-12, seed = NULL,
                              threads = NULL, progress = interactive(), solver = "auto",
-                             missing = "refuse", start = NULL) {
+                             missing = "refuse", start = NULL, checkpoint = NULL,
+                             distribute = FALSE) {
   started <- core_clock()
   problem <- bound_problem(x, tol, missing)
   method <- resolve_method("auto")
+  # A worker does not know how many others share its machine, so by default it takes one thread.
+  if (check_distribute(distribute) && is.null(threads)) threads <- 1
   request <- check_search(problem$x, 1, method, time_limit, max_runs, tol, seed, threads)
   progress <- check_flag(progress, "progress")
   solver <- resolve_solver(solver)
   board <- new_board(problem, request, solver, started, stage_reporter(progress, environment()))
   take_starts(board, start)
+  save <- open_rank_checkpoint(board, checkpoint)
+  if (distribute) open_rank_pool(board, checkpoint)
   status <- work_on_board(board)
+  save(board)
   accept_interrupt(status == "interrupted")
   new_rank(board, status)
 }

@@ -103,16 +103,6 @@ read_proof_matrix <- function(item, field) {
   new_exact_matrix(replace(text, !known, NA), field, tolerance)
 }
 
-#' The `value` of one half, and its `witness` if that is to be one of some records
-#' @noRd
-read_half <- function(item, records, field = NULL) {
-  item <- read_object(item, c("value", "witness"))
-  witness <- if (!is.null(item$witness) && !is.null(records)) {
-    witness_type(records)$read(item$witness, field)
-  }
-  list(value = read_wholes(list(item$value)), witness = witness)
-}
-
 #' Check that numerical factors come as close as they say, if there are any
 #' @param proved The upper bound that is proved, or `NULL`.
 #' @noRd

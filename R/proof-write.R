@@ -114,13 +114,6 @@ write_matrix <- function(x, upper) {
   ))
 }
 
-write_half <- function(half, records = witness_kinds()) {
-  if (!is.null(half)) {
-    witness <- if (!is.null(half$witness)) witness_type(records)$write(half$witness)
-    write_object(list(value = quote_text(half$value), witness = witness))
-  }
-}
-
 field_type <- function() {
   object_type(c(polynomial = "words", interval = "words"))
 }

@@ -23,7 +23,9 @@ search_seconds_per_entry <- 1e-6
 #'   * the `descent` of the upper bound, the best `upper_proof`, the `attempts` of each prover on
 #'     the present fit, and the ranks that were `withdrawn`;
 #'   * whether it `searches`, the `highest` lower bound that is wanted, and whether it `is_quick`
-#'     and so has only the bounds that are due at once.
+#'     and so has only the bounds that are due at once;
+#'   * the `history` of the bounds, which goes back `earlier_seconds` before this call; the
+#'     functions that are `observers` of it; and the `pool` of workers, if there is one.
 #' @noRd
 new_board <- function(problem, request, solver, started, report = function(...) NULL) {
   first <- verify_bound(positive_entry_bound(problem), problem, Inf)
@@ -35,9 +37,14 @@ new_board <- function(problem, request, solver, started, report = function(...) 
     states = lapply(bound_methods(), function(record) new.env(parent = emptyenv())),
     finished = character(), descent = new_descent(problem, request), attempts = list(),
     upper_proof = verify_witness(problem$exact, list(kind = "size"), size, "upper"),
-    withdrawn = integer(), notes = character(), searches = TRUE, highest = Inf, is_quick = FALSE
+    withdrawn = integer(), notes = character(), searches = TRUE, highest = Inf, is_quick = FALSE,
+    history = NULL, earlier_seconds = 0, observers = list(), pool = NULL
   ), parent = emptyenv())
-  board$descent$on_fit <- function() report_job(board, "searching for factors")
+  board$descent$on_fit <- function() {
+    note_progress(board)
+    report_job(board, "searching for factors")
+  }
+  note_progress(board)
   board
 }
 
@@ -46,7 +53,8 @@ new_board <- function(problem, request, solver, started, report = function(...) 
 #' @noRd
 work_on_board <- function(board) {
   on.exit(finish_bounds(board))
-  status <- run_jobs(rank_jobs(), board, board$deadline)
+  jobs <- if (is.null(board$pool)) rank_jobs() else distributed_jobs(rank_jobs())
+  status <- run_jobs(jobs, board, board$deadline)
   withdraw_refuted_fit(board)
   status
 }
@@ -74,11 +82,16 @@ search_job <- list(
   turn = function(board, spent) max(spent / 2, length(board$problem$x) * search_seconds_per_entry),
   step = function(board, until) {
     report_job(board, "searching for factors")
-    reserve <- if (length(applicable_provers(board)) > 0) reserve_start(board) else Inf
-    end <- if (core_clock() < reserve) min(reserve, board$deadline) else board$deadline
-    descend(board$descent, best_lower(board), until, end)
+    descend(board$descent, best_lower(board), until, search_deadline(board))
   }
 )
+
+#' When a turn of the search must end: at the reserve for proving its fit, if that is yet to come
+#' @noRd
+search_deadline <- function(board) {
+  reserve <- if (length(applicable_provers(board)) > 0) reserve_start(board) else Inf
+  if (core_clock() < reserve) min(reserve, board$deadline) else board$deadline
+}
 
 #' The time from which proving the fit comes before improving on it
 #' @noRd
@@ -115,4 +128,30 @@ is_proved <- function(bound) {
 #' @noRd
 report_job <- function(board, doing) {
   board$report("Between %d and %d: %s", best_lower(board), board$descent$upper, doing)
+}
+
+#' Add to the history if a bound has moved, and tell the observers if it or its proof has
+#' @noRd
+note_progress <- function(board) {
+  bounds <- c(lower = best_lower(board), upper = board$descent$upper)
+  standing <- c(bounds, best_lower(board, is_proved), board$upper_proof$value)
+  if (!identical(bounds, board$standing[1:2])) {
+    board$history <- rbind(board$history, c(seconds = total_seconds(board), bounds))
+  }
+  if (!identical(standing, board$standing)) {
+    board$standing <- standing
+    for (observer in board$observers) observer(board)
+  }
+}
+
+#' The seconds of this call, and of those before it that had the same checkpoint
+#' @noRd
+total_seconds <- function(board) {
+  board$earlier_seconds + core_clock() - board$started
+}
+
+#' The method of the best lower bound that is proved
+#' @noRd
+best_proved_method <- function(board) {
+  names(which.max(vapply(Filter(is_proved, board$bounds), `[[`, 0L, "value")))
 }

@@ -68,13 +68,13 @@ bound_goal <- function(board, name, record) {
     target <- target + 1
   } else if (seeks_witness || (doubt == "digits" && isTRUE(record$sees_digits))) {
     target <- target + !seeks_witness
-    deadline <- min(deadline, patience_deadline(board))
+    deadline <- min(deadline, if (!isTRUE(record$always_ends)) patience_deadline(board))
   }
   list(
     deadline = deadline, end = board$deadline, known = if (seeks_witness) proved else known,
     proved = proved, target = target, seeks_witness = seeks_witness, alone = FALSE,
     rank = board$bounds$rank, methods = record$methods, turns = sum(board$turns[name], na.rm = TRUE),
-    solver = board$solver, state = board$states[[name]],
+    solver = board$solver, can_split = has_live_pool(board), state = board$states[[name]],
     propose = function(method, bound) propose_bound(board, method, bound, time_spent(board, name))
   )
 }
@@ -126,6 +126,7 @@ verify_job <- list(
     method <- unchecked_method(board)
     bound <- replace(board$bounds[[method]], "obstacle", list(NULL))
     board$bounds[[method]] <- verify_bound(bound, board$problem, until)
+    note_progress(board)
   }
 )
 

@@ -1,16 +1,22 @@
+# A shorter history says nothing of which half is the weaker.
+least_judged_seconds <- 1
+# The upper bound counts as still falling if it fell after this share of the time.
+still_falling_share <- 1 / 4
+
 #' Show a nonnegative rank
 #'
 #' `print()` states the result, with the best bound on each side. `summary()` adds every other
 #' bound that was tried, and `as.data.frame()` gives the result as one row, for a table of many
 #' matrices. `toLatex()` gives the statement and a table of the bounds, which need no LaTeX package;
 #' for the factors, use `toLatex(certify(x))`. `plot()` draws each bound as the range of ranks that
-#' it rules out.
+#' it rules out, or with `type = "time"` both bounds against time.
 #'
 #' Each of them says "is" only of what is proved. See [nonnegative_rank()].
 #'
 #' @param x,object The result of [nonnegative_rank()].
 #' @param row.names,optional As in [as.data.frame()].
-#' @param ... Ignored.
+#' @param ... Ignored, but `plot()` passes `type` on.
+#' @param type String: `"bounds"` or `"time"`.
 #' @return
 #' * `print()` returns `x` invisibly, and `format()` the lines that it prints.
 #' * `summary()` returns a list of class `exactnmf_rank_summary`, with the `result` and its
@@ -27,6 +33,7 @@
 #' toLatex(result)
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' plot(result)
+#' plot(result, type = "time")
 #' @export
 print.exactnmf_rank <- function(x, ...) {
   writeLines(format(x))
@@ -67,12 +74,36 @@ ending_sentence <- function(result) {
     exhausted = "Neither side had more to try."
   )
   if (!is.null(ending)) {
-    more <- if (result$status == "exhausted") "a larger `max_runs`" else "a longer `time_limit`"
-    paste(
+    paste(c(
       ending, "No lower rank was found, which does not show that there is none.",
-      sprintf("To go on, call nonnegative_rank() with this result as `start`, and %s.", more)
-    )
+      weaker_half_sentence(result[["history"]]), sprintf("To go on: `%s`.", continuing_call(result))
+    ), collapse = " ")
   }
+}
+
+#' Which half looks the weaker, judged by when the upper bound last fell
+#' @noRd
+weaker_half_sentence <- function(history) {
+  if (is.null(history) || max(history$seconds) < least_judged_seconds) {
+    return(NULL)
+  }
+  fell <- max(history$seconds[c(FALSE, diff(history$upper) < 0)], 0)
+  if (fell > still_falling_share * max(history$seconds)) {
+    sprintf("The upper bound fell as late as %s in, so it looks the weaker.", format_duration(fell))
+  } else {
+    "The upper bound has stood for most of the time, so the lower bound looks the weaker."
+  }
+}
+
+#' The call that goes on from a result, with ten times the time
+#' @noRd
+continuing_call <- function(result) {
+  fit <- result$factorization
+  arguments <- c(
+    "x", "start = result", sprintf("time_limit = %.0f", signif(max(10 * result$seconds, 60), 1)),
+    if (fit$tol != strict_tol) sprintf("tol = %g", fit$tol), if (anyNA(fit$x)) "missing = \"free\""
+  )
+  sprintf("nonnegative_rank(%s)", toString(arguments))
 }
 
 #' The table of bounds, with the column `proved` also for a result that an older version made
@@ -226,42 +257,3 @@ trusts_sentence <- function(trusts) {
   }
   sprintf("The proof rests on %s.", paste(unique(trusts), collapse = "; "))
 }
-
-#' @rdname print.exactnmf_rank
-#' @exportS3Method ggplot2::autoplot
-autoplot.exactnmf_rank <- function(object, ...) { # nolint: object_name_linter.
-  bounds <- summary(object)$bounds
-  bounds <- bounds[!is.na(bounds$value), ]
-  lower <- bounds$side == "lower"
-  standings <- c("proved", "not proved")
-  limits <- c(max(min(bounds$value) - 1, -0.5), max(bounds$value) + 1)
-  bounds$label <- factor(bounds$method, c(rev(bounds$method[!lower]), bounds$method[lower]))
-  bounds$side <- factor(ifelse(lower, "At least", "At most"), c("At least", "At most"))
-  bounds$standing <- factor(standings[2 - bounds$proved], standings)
-  bounds$from <- ifelse(lower, limits[1], limits[2])
-  doubts <- rank_doubts(object)
-  ranks <- paste(unique(c(object$lower, object$upper)), collapse = " to ")
-  band <- data.frame(from = object$lower - 0.15, to = object$upper + 0.15)
-  ggplot2::ggplot(bounds, ggplot2::aes(.data$value, .data$label, colour = .data$standing)) +
-    ggplot2::geom_rect(
-      ggplot2::aes(xmin = .data$from, xmax = .data$to), band,
-      ymin = -Inf, ymax = Inf, fill = "grey88", inherit.aes = FALSE
-    ) +
-    ggplot2::geom_segment(ggplot2::aes(xend = .data$from, yend = .data$label), linewidth = 0.8) +
-    ggplot2::geom_point(ggplot2::aes(shape = .data$standing), size = 2.5) +
-    ggplot2::facet_grid(rows = ggplot2::vars(.data$side), scales = "free_y", space = "free_y") +
-    scale_groups(standings) +
-    ggplot2::scale_x_continuous("Number of factors", breaks = whole_breaks, expand = c(0, 0)) +
-    ggplot2::labs(
-      y = NULL, caption = "The grey band holds the values that no bound rules out.",
-      title = paste0("Nonnegative rank ", ranks, if (length(doubts) > 0) ", not proved"),
-      subtitle = if (length(doubts) > 0) {
-        paste0(sub("^t", "T", doubts), ".", collapse = "\n")
-      }
-    ) +
-    theme_exactnmf()
-}
-
-#' @rdname print.exactnmf_rank
-#' @export
-plot.exactnmf_rank <- function(x, ...) draw_plot(x, ...)

@@ -8,7 +8,8 @@
 # * `attempts`: the most that are worth making on one fit. The default is 1.
 # * `first_seconds`: the time for the first, if it should not have all that can be spared.
 
-#' The records of all provers, with those whose witnesses are better to have first
+#' The records of all provers, with those whose witnesses are better to have first. The last
+#' that applies should be the quickest.
 #' @noRd
 upper_provers <- function() {
   list(

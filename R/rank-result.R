@@ -11,10 +11,9 @@ new_rank <- function(board, status) {
   lower <- best_lower(board)
   upper <- board$descent$upper
   closed <- lower == upper
-  proved <- Filter(is_proved, board$bounds)
   proof <- list(
-    matrix = board$problem$exact[c("entries", "field", "tolerance", "denominator")],
-    lower = proved[[which.max(vapply(proved, `[[`, 0L, "value"))]]$proof, upper = board$upper_proof
+    matrix = matrix_arguments(board$problem$exact),
+    lower = board$bounds[[best_proved_method(board)]]$proof, upper = board$upper_proof
   )
   is_best <- c(proof$lower$value == lower, proof$upper$value == upper)
   bounds <- rbind(bounds_table(board$bounds, "lower"), bounds_table(upper_bounds(board), "upper"))
@@ -30,7 +29,8 @@ new_rank <- function(board, status) {
       proved = closed && all(is_best), certificate = if (is_best[2]) rank_certificate(board),
       lower_proved = is_best[1], upper_proved = is_best[2],
       proved_bounds = c(lower = proof$lower$value, upper = proof$upper$value), proof = proof,
-      exact_factors = if (is_best[2]) exact_factors(proof$upper$witness, board$problem)
+      exact_factors = if (is_best[2]) exact_factors(proof$upper$witness, board$problem),
+      history = as.data.frame(rbind(board$history, c(total_seconds(board), lower, upper)))
     ),
     class = "exactnmf_rank"
   )
@@ -128,6 +128,7 @@ rank_notes <- function(board, closed) {
   tiny <- if (closed) 0 else sum(problem$pattern & problem$values < tol)
   as.character(c(
     board$notes,
+    if (!is.null(board$pool)) lost_workers_note(board$pool),
     if (length(board$withdrawn) > 0) {
       sprintf(paste(
         "Factors of rank %d fit x within tol = %g, but the lower bound rules that rank out. They",

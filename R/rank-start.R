@@ -1,7 +1,7 @@
 # Earlier work on the same matrix, from which nonnegative_rank() goes on. Nothing in it is believed:
 # a witness is verified again, and a fit is tested again.
 
-start_classes <- c("exactnmf_rank", "exactnmf_proof", "exactnmf_fit", "exactnmf_certificate")
+start_classes <- paste0("exactnmf_", c("rank", "proof", "fit", "certificate", "formulation"))
 # The doubles of a start's matrix may differ by this share, as those of a proof file are rounded.
 same_entry_share <- 1e-14
 # The seconds in which a fit must pass the test of exactness, or be polished until it does.
@@ -28,6 +28,9 @@ take_starts <- function(board, start, call = rlang::caller_env()) {
 #'   data frame of the `lower` bounds that it has found.
 #' @noRd
 start_content <- function(start) {
+  if (inherits(start, "exactnmf_formulation")) {
+    return(formulation_start_content(start))
+  }
   if (inherits(start, "exactnmf_fit")) {
     return(list(x = start$x, fit = if (isTRUE(start$exact)) start))
   }
@@ -46,6 +49,16 @@ start_content <- function(start) {
     x = start$factorization$x, fit = start$factorization, lower = lower,
     proof = start[["proof"]] %||% certified$proof, bounds = start$bounds
   )
+}
+
+#' The same for an extended formulation, which has a rank, a certificate or just factors
+#' @noRd
+formulation_start_content <- function(start) {
+  held <- start[["complexity"]] %||% start$certificate
+  if (!is.null(held)) {
+    return(start_content(held))
+  }
+  list(x = as_doubles(start$polytope$slack), fit = lapply(start$factorization[c("W", "H")], as_doubles))
 }
 
 #' The same for a result of read_proof(), of which an earlier version kept no witness
@@ -158,7 +171,7 @@ take_start_lower <- function(board, half, bounds) {
     return(FALSE)
   }
   at <- which(bounds$side == "lower" & bounds$value == half$value & bounds$proved)[1]
-  reason <- bounds$reason[at] %||% witness_kinds()[[witness$kind]]$describe(half$value)
+  reason <- bounds[["reason"]][at] %||% witness_kinds()[[witness$kind]]$describe(half$value)
   method <- setdiff(bounds$method[at], c("rank", NA))
   is_proved(propose_bound(board, c(method, "start")[1], new_bound(half$value, reason, witness, FALSE)))
 }

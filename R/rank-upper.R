@@ -7,6 +7,8 @@
 
 # The share of the work for proving a fit that the search may yet improve on.
 early_proving_share <- 0.15
+# After this share of the time limit, a first fit is proved however new it is.
+fallback_share <- 1 / 3
 # The share of the time left that an attempt may take: on such a fit, and on the last fit if another
 # prover has yet to try.
 early_attempt_share <- 1 / 3
@@ -53,15 +55,32 @@ prover_share <- function(board, name, record) {
     !record$applies(board$problem, board$descent$fit)) {
     return(0)
   }
-  if (is_last_fit(board)) {
-    # The prover of an earlier fit is the likeliest to prove this one in the time that is left.
-    likeliest <- setdiff(intersect(board$proved_by, applicable_provers(board)), name)
-    waits <- length(likeliest) > 0 && prover_attempts(board, likeliest)$made == 0
-    return(if (attempts$made == 0 && !waits) Inf else 1)
+  if (waits_for_quicker_prover(board, name)) {
+    0
+  } else if (is_last_fit(board)) {
+    if (attempts$made == 0) Inf else 1
+  } else {
+    if (is_worth_early_proof(board)) early_proving_share else 0
   }
-  # A fit that has stood for as long as it took to find may well be the last.
-  found <- board$descent$found_at
-  if (core_clock() - found > found - board$started) early_proving_share else 0
+}
+
+#' While the search goes on, time for proofs is short. So the last prover, which is the quickest and
+#' the surest, tries a fit before the others do.
+#' @noRd
+waits_for_quicker_prover <- function(board, name) {
+  last <- utils::tail(applicable_provers(board), 1)
+  name != last && prover_attempts(board, last)$made == 0 && !upper_is_proved(board) &&
+    search_job$share(board) > 0
+}
+
+#' A fit that has stood for as long as it took to find may well be the last. And one fit is proved
+#' in good time in any case, to fall back on.
+#' @noRd
+is_worth_early_proof <- function(board) {
+  found <- board$descent$found_at - board$started
+  elapsed <- core_clock() - board$started
+  elapsed > 2 * found ||
+    (length(board$attempts) == 0 && elapsed > fallback_share * board$request$time_limit)
 }
 
 #' Whether the fit has no proof yet, or one that this prover is given some time to improve on
@@ -116,6 +135,7 @@ propose_upper <- function(board, witness, value, prover = NULL) {
   refusal_of(proof <- verify_witness(board$problem$exact, witness, value, "upper", deadline))
   if (!is.null(proof) && value <= board$upper_proof$value) {
     list2env(list(upper_proof = proof, proved_by = prover), board)
+    note_progress(board)
   }
   !is.null(proof)
 }
@@ -156,6 +176,7 @@ withdraw_refuted_fit <- function(board) {
     board$withdrawn <- union(board$withdrawn, descent$upper)
     adopt_fit(descent, descent$earlier[[length(descent$earlier)]])
   }
+  note_progress(board)
 }
 
 #' What a lower bound could find wrong with the present fit

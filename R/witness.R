@@ -124,3 +124,20 @@ as_checked_data <- function(witness, field) {
     error = function(cause) NULL
   )
 }
+
+write_half <- function(half, records = witness_kinds()) {
+  if (!is.null(half)) {
+    witness <- if (!is.null(half$witness)) witness_type(records)$write(half$witness)
+    write_object(list(value = quote_text(half$value), witness = witness))
+  }
+}
+
+#' The `value` of one half, and its `witness` if that is to be one of some records
+#' @noRd
+read_half <- function(item, records, field = NULL) {
+  item <- read_object(item, c("value", "witness"))
+  witness <- if (!is.null(item$witness) && !is.null(records)) {
+    witness_type(records)$read(item$witness, field)
+  }
+  list(value = read_wholes(list(item$value)), witness = witness)
+}

@@ -232,6 +232,25 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_leave_cases_open
+void core_leave_cases_open(SEXP pointer);
+RcppExport SEXP _exactnmf_core_leave_cases_open(SEXP pointerSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type pointer(pointerSEXP);
+    core_leave_cases_open(pointer);
+    return R_NilValue;
+END_RCPP
+}
+// core_open_cases
+Rcpp::List core_open_cases(SEXP pointer);
+RcppExport SEXP _exactnmf_core_open_cases(SEXP pointerSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type pointer(pointerSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_open_cases(pointer));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_end_cover_search
 void core_end_cover_search(SEXP pointer);
 RcppExport SEXP _exactnmf_core_end_cover_search(SEXP pointerSEXP) {
@@ -595,6 +614,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_exactnmf_core_list_rectangles", (DL_FUNC) &_exactnmf_core_list_rectangles, 4},
     {"_exactnmf_core_new_cover_search", (DL_FUNC) &_exactnmf_core_new_cover_search, 3},
     {"_exactnmf_core_run_cover_search", (DL_FUNC) &_exactnmf_core_run_cover_search, 3},
+    {"_exactnmf_core_leave_cases_open", (DL_FUNC) &_exactnmf_core_leave_cases_open, 1},
+    {"_exactnmf_core_open_cases", (DL_FUNC) &_exactnmf_core_open_cases, 1},
     {"_exactnmf_core_end_cover_search", (DL_FUNC) &_exactnmf_core_end_cover_search, 1},
     {"_exactnmf_core_cover_tree", (DL_FUNC) &_exactnmf_core_cover_tree, 1},
     {"_exactnmf_core_hold_interrupts", (DL_FUNC) &_exactnmf_core_hold_interrupts, 1},

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <csignal>
 #include <cstdint>
+#include <cstring>
 #include <map>
 #include <optional>
 #include <utility>
@@ -59,7 +60,7 @@ struct ListedPattern {
 
 using SearchPointer = Rcpp::XPtr<exactnmf::CoverSearch>;
 
-// `rules` is from `cover_rules()`.
+// `rules` is from `cover_rules()`, and may have a `case` from `core_open_cases()`.
 exactnmf::CoverOptions options_from(const Rcpp::List& rules, int rows) {
   exactnmf::CoverOptions options;
   const Rcpp::IntegerMatrix pairs = rules["pairs"];
@@ -72,6 +73,13 @@ exactnmf::CoverOptions options_from(const Rcpp::List& rules, int rows) {
   for (SEXP symmetry : Rcpp::List(rules["symmetries"])) {
     options.symmetries.push_back(Rcpp::as<std::vector<int>>(symmetry));
     for (int& point : options.symmetries.back()) --point;
+  }
+  if (rules.containsElementNamed("case")) {
+    const Rcpp::List given = rules["case"];
+    const Rcpp::RawVector bytes = given["possible"];
+    std::vector<exactnmf::Word> possible(bytes.size() / sizeof(exactnmf::Word));
+    std::memcpy(possible.data(), bytes.begin(), bytes.size());
+    options.only_case = {Rcpp::as<std::vector<int>>(given["chosen"]), possible};
   }
   if (rules.containsElementNamed("values")) {
     const Rcpp::NumericMatrix values = rules["values"];
@@ -266,12 +274,28 @@ Rcpp::List core_run_cover_search(const Rcpp::List& watch, SEXP pointer, double s
       Named("submatrices") = counts.submatrices, Named("symmetries") = counts.symmetries);
 }
 
+// [[Rcpp::export(rng = false)]]
+void core_leave_cases_open(SEXP pointer) {
+  bounds_glue::SearchPointer(pointer)->leave_cases_open();
+}
+
+// The cases that a search has left open, as plain data that only the core reads.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_open_cases(SEXP pointer) {
+  using namespace bounds_glue;
+  return list_of(SearchPointer(pointer)->open_cases(), [](const exactnmf::OpenCase& open) {
+    Rcpp::RawVector bytes(open.possible.size() * sizeof(exactnmf::Word));
+    std::memcpy(bytes.begin(), open.possible.data(), bytes.size());
+    return Rcpp::List::create(Named("chosen") = open.chosen, Named("possible") = bytes);
+  });
+}
+
 // Frees a search at once, since R's collector does not know how large it is.
 // [[Rcpp::export(rng = false)]]
 void core_end_cover_search(SEXP pointer) { bounds_glue::SearchPointer(pointer).release(); }
 
 // The refutation that a search has kept, with only the rectangles and demands that it names. The
-// kind of a step is its place in `tree_step_kinds`.
+// kind of a step is its place in `tree_step_kinds`, or 4 for an open case.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_cover_tree(SEXP pointer) {
   using namespace bounds_glue;
@@ -295,9 +319,11 @@ Rcpp::List core_cover_tree(SEXP pointer) {
         weighed.push_back(demands(demand));
         weights.push_back(weight);
       }
-    } else {
+    } else if (!step.equations.empty()) {
       kinds.push_back(3);
       equations.push_back(step.equations);
+    } else {
+      kinds.push_back(4);
     }
   }
   const Rcpp::List steps = Rcpp::List::create(

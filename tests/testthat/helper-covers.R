@@ -50,3 +50,18 @@ search_once <- function(x, method, size, symmetric = FALSE, tol = 1e-12) {
   rules <- cover_rules(problem, method, symmetric)
   run_cover_search(core_new_cover_search(list_rectangles(problem, Inf)$pointer, size, rules), Inf)
 }
+
+# The goal of the covering bounds from a size on, as the scheduler would set it.
+covers_goal <- function(x, size, solver = "core", methods = cover_methods, target = Inf) {
+  problem <- bound_problem(x, 1e-12, "free")
+  proposed <- new.env()
+  goal <- list(
+    deadline = Inf, end = Inf, proved = size, target = target, alone = FALSE, methods = methods,
+    solver = solver, state = new.env(), problem = problem, proposed = proposed,
+    propose = function(method, bound) proposed[[method]] <- verify_bound(bound, problem, Inf)
+  )
+  goal$state$propose <- goal$propose
+  start_covers(goal$state, problem, goal)
+  move_to_size(goal$state, size)
+  goal
+}

@@ -48,7 +48,7 @@ test_that("at the end of the time, proving the fit comes before the search", {
   adopt_fit(board$descent, exact_nmf(distance_matrix(9), 8, seed = 1, threads = 1))
   expect_identical(next_job(rank_jobs(), board), "search")
   board$started <- board$started - 900
-  expect_identical(next_job(rank_jobs(), board), "rational")
+  expect_identical(next_job(rank_jobs(), board), "existence")
 })
 
 test_that("a later turn of a bound never lowers it", {

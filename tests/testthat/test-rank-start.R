@@ -60,3 +60,16 @@ test_that("a certificate is written with the quick lower bounds", {
   proof <- read_proof(write_proof(certify(whole), tempfile()))
   expect_identical(proof$proved_bounds, c(lower = 7L, upper = 7L))
 })
+
+test_that("an extended formulation goes on from an earlier one, and from a checkpoint", {
+  skip_if_not_installed("rcdd")
+  hexagon <- read_polytope(system.file("extdata", "hexagon.ine", package = "exactnmf"))
+  lift <- function(...) extended_formulation(hexagon, ..., seed = 1, threads = 1)
+  path <- withr::local_tempfile()
+  first <- lift(checkpoint = path)
+  no_search <- function(...) stop("the search ran")
+  for (earlier in list(list(start = first), list(checkpoint = path))) {
+    expect_identical(with_replaced("core_least_rank", no_search, do.call(lift, earlier))$size, 5L)
+  }
+  expect_error(lift(rank = 5, checkpoint = path), class = "exactnmf_error_argument")
+})

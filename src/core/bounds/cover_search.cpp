@@ -69,6 +69,11 @@ class CoverSearch::State {
     for (int number = 0; number < demands.entry_count(); ++number) {
       root.remainder.open.push_back({number, 1, 0});
     }
+    if (options.only_case) {
+      chosen_ = options.only_case->chosen;
+      for (const int rectangle : chosen_) root = case_after(root, rectangle);
+      root.remainder.possible = options.only_case->possible;
+    }
     cases_.push_back(std::move(root));
     counts.symmetries = symmetries.size();
     if (options.values) {
@@ -97,11 +102,19 @@ class CoverSearch::State {
     }
   }
 
+  void leave_cases_open() {
+    while (answer == CoverAnswer::kUndecided) {
+      open_cases.push_back({chosen_, cases_.back().remainder.possible});
+      end_case({});
+    }
+  }
+
   Rectangles rectangles;
   Demands demands;
   SymmetryGroup symmetries;
   std::vector<int> found;
   std::vector<ProofStep> proof;
+  std::vector<OpenCase> open_cases;
   CoverCounts counts;
   CoverAnswer answer = CoverAnswer::kUndecided;
 
@@ -142,7 +155,12 @@ class CoverSearch::State {
 
   void choose(int rectangle) {
     record({rectangle, {}, {}});
-    const Case& last = cases_.back();
+    cases_.push_back(case_after(cases_.back(), rectangle));
+    chosen_.push_back(rectangle);
+    ++counts.cases;
+  }
+
+  Case case_after(const Case& last, int rectangle) const {
     Case next{{last.remainder.budget - 1, last.remainder.possible, {}, {}}, {}};
     for (OpenDemand open : last.remainder.open) {
       open.need -= static_cast<int>(demands[open.number].is_met_by(rectangle));
@@ -154,9 +172,7 @@ class CoverSearch::State {
     for (const int element : last.fixing) {
       if (symmetries.image(element, rectangle) == rectangle) next.fixing.push_back(element);
     }
-    cases_.push_back(std::move(next));
-    chosen_.push_back(rectangle);
-    ++counts.cases;
+    return next;
   }
 
   // The open demand that the fewest possible rectangles meet, with their number. One that needs
@@ -329,6 +345,8 @@ Rectangles CoverSearch::cover() const {
 }
 
 bool CoverSearch::is_out_of_room() const { return state_->is_out_of_room(); }
+void CoverSearch::leave_cases_open() { state_->leave_cases_open(); }
+const std::vector<OpenCase>& CoverSearch::open_cases() const { return state_->open_cases; }
 const CoverCounts& CoverSearch::counts() const { return state_->counts; }
 const std::vector<ProofStep>& CoverSearch::proof() const { return state_->proof; }
 const Rectangles& CoverSearch::rectangles() const { return state_->rectangles; }

@@ -19,6 +19,12 @@ namespace exactnmf {
 
 enum class CoverAnswer { kUndecided, kRefuted, kFound };
 
+// A case that a search has left for another: the chosen rectangles, and those still possible.
+struct OpenCase {
+  std::vector<int> chosen;
+  std::vector<Word> possible;
+};
+
 // What a search may use beside the pattern. With none of it, it looks for a plain cover.
 struct CoverOptions {
   std::vector<EntryPair> pairs;
@@ -28,9 +34,12 @@ struct CoverOptions {
   // Each must map the covers that are sought, or the factorizations behind them, to such others.
   std::vector<Permutation> symmetries;
   bool keeps_proof = false;
+  // The one case to search, from another search with the same pattern, size and options.
+  std::optional<OpenCase> only_case;
 };
 
-// One step of a refutation: choose a rectangle, weigh the demands, or rule out a full cover.
+// One step of a refutation: choose a rectangle, weigh the demands, or rule out a full cover. A step
+// with none of these stands for the refutation of the next open case.
 struct ProofStep {
   int chosen = -1;
   std::vector<std::pair<int, int>> weights;  // a demand and its weight
@@ -58,6 +67,11 @@ class CoverSearch {
   CoverAnswer run(std::int64_t steps, const Stop& stop);
   // Whether the search has reached its limit on memory, and so stays undecided.
   bool is_out_of_room() const;
+
+  // Ends a search that is undecided, and leaves open what remains of each case that it is in. The
+  // answer `kRefuted` then means that there is no cover unless one of the open cases has one.
+  void leave_cases_open();
+  const std::vector<OpenCase>& open_cases() const;
 
   // After `kFound`: at most `size` rectangles that passed every test.
   Rectangles cover() const;
