@@ -5,8 +5,9 @@
 #
 # * `find(problem, goal)`: a `new_bound()` for a `bound_problem()` that is not zero. It must allow
 #   for `problem$free`, or give `NA`. It should end once `is_late(goal$deadline)`.
-# * `share(problem, goal)`: its share of the work in nonnegative_rank(), as in schedule.R. Without
-#   one, only lower_bound() has it. It gets no more turns once its bound is `complete`.
+# * `share(problem, goal)`: its share of the work in nonnegative_rank(), as in schedule.R: 0 for no
+#   turn now, and `Inf` for one at once. Without a share, only lower_bound() has it. It gets no more
+#   turns once its bound is `complete`.
 # * `turn(spent)`: the seconds of its next turn. By default it has a tenth of the time that is left.
 # * `sees_digits`: `TRUE` if it can tell a matrix from one with the same zeros and twelve digits in
 #   common. Such a bound gets a while to refute a fit that is not proved, or with `always_ends` as

@@ -8,7 +8,8 @@
 # * `fields`: the types of the fields in a file, by name: see `json_types()`.
 # * `verify(x, witness, value, deadline)`: returns only if the witness shows that the nonnegative
 #   rank of the exact matrix `x` is at least, or at most, `value`. Otherwise `insist()` ends it. It
-#   may trust the types of the fields and nothing else. A lower `value` is at least 1.
+#   may trust the types of the fields and nothing else. A lower `value` is at least 1. `x` may be
+#   rounded, have free entries or lie in a number field: `insist_on_exact()` refuses the first two.
 # * `describe(value)`: why the bound holds, as a clause.
 # * `trusts`, if it rests on anything that it does not check: theorems, stored lists and steps in
 #   floating point, as a character vector. `verify` may return more, which only some witnesses need.
