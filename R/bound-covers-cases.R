@@ -48,9 +48,8 @@ issue_cases <- function(state, workers, peek = FALSE) {
   }
   cases <- split$cases[seq_len(count)]
   if (!peek) split$cases <- split$cases[-seq_len(count)]
-  list(
-    part = split$number, size = state$size, rules = state$rules[[state$search_method]], cases = cases
-  )
+  rules <- state$rules[[state$search_method]]
+  list(part = split$number, size = state$size, rules = rules, cases = cases)
 }
 
 #' On a worker: search some cases, until a deadline

@@ -1,5 +1,5 @@
-# What the package chooses when it asks a SAT solver for a cover. `cover_clauses()` makes the formula
-# from those choices, for the solver and for the verifier alike.
+# What the package chooses when it asks a SAT solver for a cover. `cover_clauses()` makes the
+# formula from those choices, for the solver and for the verifier alike.
 
 # The most literals in a formula, by where it goes. The time limit does not interrupt making one.
 max_literals <- c(file = 1e7, cadical = 3e6, kissat = 3e6)

@@ -14,9 +14,9 @@
 #' @section The quick bounds:
 #' **`"rank"`.** `r` terms of rank one add up to a matrix of rank `r` at most. For an exact matrix
 #' the rank is found modulo primes, which can only lower it, and is confirmed once their product
-#' exceeds Hadamard's bound on the larger minors. For a rounded matrix it is the order of a submatrix
-#' that no change within `tol` can make singular. The witness is the `rows` and `columns` of that
-#' submatrix.
+#' exceeds Hadamard's bound on the larger minors. For a rounded matrix it is the order of a
+#' submatrix that no change within `tol` can make singular. The witness is the `rows` and `columns`
+#' of that submatrix.
 #'
 #' **`"antichain"`.** Let each of `p` rows be positive at a zero of each other one. If every factor
 #' that row `a` uses were used by row `b`, then `b` would be positive wherever `a` is. So the `p`
@@ -80,10 +80,10 @@
 #' the time limit or an interrupt, the bound reached so far is returned.
 #'
 #' The witness of a covering bound names the `method`, the `size` refuted and the `prover`, and has
-#' the weights, the cases of the search or the solver's proof, as in [proof_format]. Beyond 256 MB of
-#' cases or 128 MB of a solver's proof, none is kept, and the bound is not proved. [write_dimacs()]
-#' saves the formula for any other solver. If no size was refuted, the witness is the fooling set or
-#' the antichain.
+#' the weights, the cases of the search or the solver's proof, as in [proof_format]. Beyond 256 MB
+#' of cases or 128 MB of a solver's proof, none is kept, and the bound is not proved.
+#' [write_dimacs()] saves the formula for any other solver. If no size was refuted, the witness is
+#' the fooling set or the antichain.
 #'
 #' @references
 #' The refined bound: Oelze, M., Vandaele, A. and Weltge, S., "Computing the extension complexities

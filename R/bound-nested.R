@@ -88,7 +88,8 @@ exact_vertex_count <- function(problem, rank, deadline, settle) {
   if (enough(min(dim(problem$pattern)))) {
     return(from_zeros(TRUE))
   }
-  if (!is.null(refusal_of(plane <- plane_coordinates(problem$exact, rank$witness, deadline)))) {
+  plane <- unless_refused(plane_coordinates(problem$exact, rank$witness, deadline))
+  if (is.null(plane)) {
     return(from_zeros(FALSE))
   }
   vectors <- kept_vectors(problem, plane)

@@ -43,6 +43,12 @@ insist <- function(conditions, problem, kind = "proof") {
   }
 }
 
+#' The value of some code, or `NULL` if `insist()` ends it
+#' @noRd
+unless_refused <- function(code) {
+  tryCatch(code, exactnmf_proof_fault = function(fault) NULL)
+}
+
 #' The condition with which `insist()` ends some code, or `NULL` if it runs to its end
 #' @noRd
 refusal_of <- function(code) {

@@ -56,7 +56,8 @@ block_runs <- function(x, request) {
 block_request <- function(x, request, block) {
   runs <- block_runs(x, request)
   before <- (block - 1) * runs
-  replace(request, c("first_run", "max_runs"), list(before + 1, min(runs, request$max_runs - before)))
+  request$first_run <- before + 1
+  replace(request, "max_runs", min(runs, request$max_runs - before))
 }
 
 is_exact_block <- function(result, request) {

@@ -81,7 +81,7 @@ kinded_type <- function(kinds) {
   )
 }
 
-# Reading -------------------------------------------------------------------------------------------
+# Reading -----------------------------------------------------------------------------------------
 
 #' The fields of an object, in the order of their names, if it has just those
 #' @noRd
@@ -160,7 +160,7 @@ parse_exact <- function(text, field = NULL) {
   structure(lowest[match(text, distinct)], dim = dim(text))
 }
 
-# Writing -------------------------------------------------------------------------------------------
+# Writing -----------------------------------------------------------------------------------------
 
 #' Strings, or whole numbers, each in quotes
 #' @noRd

@@ -20,14 +20,15 @@
 #'
 #' | Field | Content |
 #' |---|---|
-#' | `field` | The `polynomial` of a number t, constant first, and an `interval` with that root alone |
+#' | `field` | The `polynomial` of a number t, constant first, and an `interval` that isolates t |
 #' | `unchecked_upper` | A `value` below that of `upper`, with a `witness` of the kind `numerical` |
 #' | `subject` | What the matrix stands for: see [polytope_proofs] and [graph_proofs] |
 #'
 #' With a `field`, the entries, the factors and the multipliers may be polynomials in t. Such a
 #' number is its coefficients in lowest terms, with spaces between and no zero at the end, so
-#' `"1/2 0 3"` is 1/2 + 3 t^2. The polynomial is monic, with whole coefficients and no repeated root.
-#' It need not be irreducible, since "not zero" is decided by an interval. The tolerance must be 0.
+#' `"1/2 0 3"` is 1/2 + 3 t^2. The polynomial is monic, with whole coefficients and no repeated
+#' root. It need not be irreducible, since "not zero" is decided by an interval. The tolerance must
+#' be 0.
 #'
 #' The bounds hold for every nonnegative matrix within the tolerance, at the best choice of its free
 #' entries. For example, this file proves that a 2 x 2 matrix has nonnegative rank 2:
@@ -47,7 +48,7 @@
 #' | `size` | | At most `value` rows, or at most `value` columns, have a positive entry |
 #' | `factors` | `W`, `H` | They are nonnegative, and their product has the known entries |
 #' | `numerical` | `W`, `H`, `error` | Their product misses none by more than `error`: no proof |
-#' | `low_rank` | | The matrix is exact, and its ordinary rank is at most `value`, which is 2 or less |
+#' | `low_rank` | | The matrix is exact, with an ordinary rank of at most `value` and of at most 2 |
 #' | `existence` | See [existence_proof] | Some exact factors lie near the given ones |
 #'
 #' The last two need version 2. There, `numerical` stands only in `unchecked_upper`.

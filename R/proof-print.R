@@ -51,8 +51,9 @@ proof_statement <- function(proof, size) {
   }
   upper <- proof[["proof"]]$upper$value %||% if (proof$upper_proved) proof$upper
   bounds <- list(lower = proof$lower, upper = upper)
+  claim <- if (is.null(upper)) sprintf("at least %d", proof$lower) else rank_range(bounds)
   paste0(
-    quantity, " is ", if (is.null(upper)) sprintf("at least %d", proof$lower) else rank_range(bounds),
+    quantity, " is ", claim,
     if (proof$tolerance > 0) {
       sprintf(", also if its entries are off by a relative %g", proof$tolerance)
     },

@@ -54,7 +54,8 @@ check_proof <- function(document, deadline) {
     verify_witness(about$target, half$witness, half$value, side, deadline, about$kinds)
   }
   # In version 1, numerical factors stand in place of a proved upper bound.
-  is_numerical <- version == 1 && identical(as.list(as.list(document$upper)$witness)$kind, "numerical")
+  upper_kind <- as.list(as.list(document$upper)$witness)$kind
+  is_numerical <- version == 1 && identical(upper_kind, "numerical")
   upper <- if (!is_numerical) verify("upper")
   numerical <- check_numerical(
     document[[if (is_numerical) "upper" else "unchecked_upper"]], about, upper$value, deadline
@@ -154,7 +155,8 @@ new_proof <- function(about, proof, unchecked, numerical) {
       upper_proved = is.null(numerical), lower_kind = proof$lower$witness$kind %||% "none",
       upper_kind = upper$witness$kind, unchecked_lower = unchecked, x = as_users(about$x$entries),
       tolerance = as.double(exact_numbers(about$x$tolerance %||% "0")),
-      W = if (has_factors) as_users(upper$witness$W), H = if (has_factors) as_users(upper$witness$H),
+      W = if (has_factors) as_users(upper$witness$W),
+      H = if (has_factors) as_users(upper$witness$H),
       proved_bounds = c(
         lower = proof$lower$value, upper = proof$upper$value %||% min(about$target$size)
       ),

@@ -133,6 +133,8 @@ read_rank_checkpoint <- function(lines, checksum, field) {
     return(NULL)
   }
   saved$history <- as_doubles(saved$history)
-  saved$fit <- if (!is.null(item$W)) lapply(lapply(item[c("W", "H")], read_string_table), as_doubles)
+  if (!is.null(item$W)) {
+    saved$fit <- lapply(lapply(item[c("W", "H")], read_string_table), as_doubles)
+  }
   c(saved, lapply(item[c("lower", "upper")], read_half, witness_kinds(), field))
 }

@@ -73,8 +73,9 @@ bound_goal <- function(board, name, record) {
   list(
     deadline = deadline, end = board$deadline, known = if (seeks_witness) proved else known,
     proved = proved, target = target, seeks_witness = seeks_witness, alone = FALSE,
-    rank = board$bounds$rank, methods = record$methods, turns = sum(board$turns[name], na.rm = TRUE),
-    solver = board$solver, can_split = has_live_pool(board), state = board$states[[name]],
+    rank = board$bounds$rank, methods = record$methods, solver = board$solver,
+    turns = sum(board$turns[name], na.rm = TRUE), can_split = has_live_pool(board),
+    state = board$states[[name]],
     propose = function(method, bound) propose_bound(board, method, bound, time_spent(board, name))
   )
 }

@@ -236,7 +236,8 @@ toLatex.exactnmf_rank <- function(object, ...) {
 #' @noRd
 latex_prose <- function(text) {
   tick <- "\\\\textasciigrave\\{\\}"
-  gsub(paste0(tick, "(.*?)", tick), "\\\\texttt{\\1}", escape_latex(as.character(text)), perl = TRUE)
+  escaped <- escape_latex(as.character(text))
+  gsub(paste0(tick, "(.*?)", tick), "\\\\texttt{\\1}", escaped, perl = TRUE)
 }
 
 #' Some sentences, and then a table that needs no LaTeX package

@@ -58,7 +58,8 @@ formulation_start_content <- function(start) {
   if (!is.null(held)) {
     return(start_content(held))
   }
-  list(x = as_doubles(start$polytope$slack), fit = lapply(start$factorization[c("W", "H")], as_doubles))
+  fit <- lapply(start$factorization[c("W", "H")], as_doubles)
+  list(x = as_doubles(start$polytope$slack), fit = fit)
 }
 
 #' The same for a result of read_proof(), of which an earlier version kept no witness
@@ -87,7 +88,8 @@ check_same_matrix <- function(other, x, place, call) {
   }
   if (is.null(differs) || length(differs) > 0) {
     difference <- if (is.null(differs)) {
-      sprintf("Its matrix is %s, and `x` is %s.", size_text(other %||% matrix(0, 0, 0)), size_text(x))
+      size <- if (is.null(other)) "missing" else size_text(other)
+      sprintf("Its matrix is %s, and `x` is %s.", size, size_text(x))
     } else {
       sprintf("The two differ at [%s].", toString(arrayInd(differs[1], dim(x))))
     }
@@ -137,7 +139,8 @@ take_start_fit <- function(board, fit, place) {
     if (tested$exact) {
       adopt_fit(board$descent, tested)
     } else {
-      board$notes <- c(board$notes, sprintf("The factors of `%s` miss x by more than `tol`.", place))
+      note <- sprintf("The factors of `%s` miss x by more than `tol`, and are not used.", place)
+      board$notes <- union(board$notes, note)
     }
   }
 }
@@ -173,7 +176,8 @@ take_start_lower <- function(board, half, bounds) {
   at <- which(bounds$side == "lower" & bounds$value == half$value & bounds$proved)[1]
   reason <- bounds[["reason"]][at] %||% witness_kinds()[[witness$kind]]$describe(half$value)
   method <- setdiff(bounds$method[at], c("rank", NA))
-  is_proved(propose_bound(board, c(method, "start")[1], new_bound(half$value, reason, witness, FALSE)))
+  bound <- new_bound(half$value, reason, witness, complete = FALSE)
+  is_proved(propose_bound(board, c(method, "start")[1], bound))
 }
 
 #' Bounds for a matrix and earlier work on it, with no search for a better factorization

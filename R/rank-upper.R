@@ -99,12 +99,12 @@ attempt_proof <- function(board, name, record) {
   report_job(board, "proving the factorization")
   started <- core_clock()
   attempts <- prover_attempts(board, name)
-  until <- min(
-    attempt_deadline(board, name), started + max(record$first_seconds %||% Inf, 2 * attempts$seconds)
-  )
+  seconds <- max(record$first_seconds %||% Inf, 2 * attempts$seconds)
+  until <- min(attempt_deadline(board, name), started + seconds)
   fit <- board$descent$fit
-  witness <- NULL
-  refusal_of(witness <- record$prove(board$problem, fit, attempts$finished + 1, until, board$request))
+  witness <- unless_refused(
+    record$prove(board$problem, fit, attempts$finished + 1, until, board$request)
+  )
   finished <- !is_late(until)
   if (!is.null(witness)) {
     finished <- propose_upper(board, witness, fit$rank, name) || finished
@@ -131,8 +131,7 @@ attempt_deadline <- function(board, name) {
 #' @noRd
 propose_upper <- function(board, witness, value, prover = NULL) {
   deadline <- board$deadline + verifying_grace_seconds
-  proof <- NULL
-  refusal_of(proof <- verify_witness(board$problem$exact, witness, value, "upper", deadline))
+  proof <- unless_refused(verify_witness(board$problem$exact, witness, value, "upper", deadline))
   if (!is.null(proof) && value <= board$upper_proof$value) {
     list2env(list(upper_proof = proof, proved_by = prover), board)
     note_progress(board)

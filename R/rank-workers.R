@@ -10,6 +10,8 @@ local_seconds <- 1
 least_task_seconds <- 0.2
 # While tasks are under way, a turn in this process lasts at most so long.
 attentive_turn_seconds <- 0.25
+# A look at the workers may be slow. If it finds nothing, the next waits this many times as long.
+pause_per_look <- 4
 # A search that has lowered the rank reports once it has stalled for this share of its task.
 report_after_share <- 1 / 8
 
@@ -20,7 +22,7 @@ open_rank_pool <- function(board, checkpoint, frame = parent.frame()) {
   board$pool <- new_pool("run_rank_task")
   folder <- if (is.null(checkpoint)) tempdir() else normalizePath(dirname(checkpoint))
   board$bulletin <- tempfile(".exactnmf-bounds-", folder)
-  board$sent <- 0
+  board$sent <- board$next_look <- 0
   board$observers <- c(board$observers, post_bounds)
   removal <- bquote(post_bulletin(.(board$bulletin), NULL))
   do.call(on.exit, list(removal, add = TRUE), envir = frame)
@@ -106,7 +108,8 @@ send_turn <- function(board, name, record, seconds) {
     request <- replace(board$request, "seed", (board$descent$request$seed + board$sent) %% 2^31)
     list(request = request, fit = board$descent$fit[c("W", "H")], lower = best_lower(board))
   } else if (is.null(record$tasks)) {
-    Filter(function(part) !is.function(part) && !is.environment(part), bound_goal(board, name, record))
+    goal <- bound_goal(board, name, record)
+    goal[setdiff(names(goal), c("propose", "state"))]
   } else {
     record$tasks$issue(board$states[[name]], pool$workers)
   }
@@ -124,7 +127,12 @@ send_turn <- function(board, name, record, seconds) {
 
 receive_job <- list(
   share = function(board) {
-    board$ended <- board$ended %||% await_task(board$pool, until = 0)
+    began <- core_clock()
+    if (is.null(board$ended) && began >= board$next_look) {
+      board$ended <- await_task(board$pool, until = 0)
+      pause <- if (is.null(board$ended)) pause_per_look * (core_clock() - began) else 0
+      board$next_look <- core_clock() + pause
+    }
     if (is.null(board$ended)) 0 else Inf
   },
   step = function(board, until) {

@@ -57,7 +57,8 @@ sum_by_place <- function(values, places, field) {
   while (length(left) > 0) {
     first <- !duplicated(places[left])
     at <- match(places[left[first]], distinct)
-    sums[at] <- as.character(exact_numbers(sums[at], field) + exact_numbers(text[left[first]], field))
+    added <- exact_numbers(text[left[first]], field)
+    sums[at] <- as.character(exact_numbers(sums[at], field) + added)
     left <- left[!first]
   }
   list(places = distinct, text = sums)

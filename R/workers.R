@@ -104,7 +104,7 @@ await_task <- function(pool, until = Inf) {
     for (position in seq_along(pool$jobs)) {
       job <- pool$jobs[[position]]
       result <- tryCatch(
-        if (future::resolved(job$future, timeout = first_pause)) future::value(job$future),
+        if (future::resolved(job$future, timeout = 0)) future::value(job$future),
         error = identity
       )
       if (!is.null(result)) {
@@ -164,7 +164,8 @@ task_seconds_for <- function(overheads) {
 #' The seconds that a task which is sent now may work, so that its result is back by a deadline
 #' @noRd
 seconds_before <- function(pool, deadline) {
-  deadline - core_clock() - max(pool$overheads, 0) - task_seconds_for(pool$overheads) / looks_per_task
+  longest_pause <- task_seconds_for(pool$overheads) / looks_per_task
+  deadline - core_clock() - max(pool$overheads, 0) - longest_pause
 }
 
 #' What to tell the user if the workers had to be given up, or `NULL`

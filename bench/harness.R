@@ -9,7 +9,7 @@ job <- sub("^--file=.*/(.*)[.]R$", "\\1", grep("^--file=", commandArgs(), value 
 # The jobs whose figures the manual shows.
 published <- c(
   "first-exact", "graph-roles", "hard", "kernel", "least-rank", "ordinary", "proved-ranks",
-  "rescaled"
+  "rescaled", "workers"
 )
 
 # With --quick a job only shows that it runs, and stores nothing.

@@ -5,7 +5,7 @@ searched_in_pieces <- function(x, method, size, steps) {
   start_search(state, Inf)
   split_search(state)
   run <- run_cover_search
-  briefly <- function(search, deadline) run(search, deadline, if (is.finite(deadline)) steps else Inf)
+  briefly <- function(search, deadline) run(search, deadline, steps)
   tasks <- 0
   while (!is.null(state$split) && tasks < 1000) {
     tasks <- tasks + 1

@@ -2,8 +2,9 @@ group_size <- function(x, method) search_once(x, method, 1, symmetric = TRUE)$sy
 
 test_that("symmetries are found through any order and scale, with the transposition", {
   skip_if_not_installed("igraph")
+  hexagon <- round(2 * polygon_matrix(6) / max(polygon_matrix(6)))
   with_seed(1, {
-    expect_identical(group_size(shuffled(round(polygon_matrix(6) / max(polygon_matrix(6)) * 2)), "refined"), 24L)
+    expect_identical(group_size(shuffled(hexagon), "refined"), 24L)
     expect_identical(group_size(shuffled(correlation_matrix(3)), "refined"), 12L)
     expect_identical(group_size(shuffled(ring_of_pairs()), "rank_cover"), 384L)
     expect_identical(group_size(shuffled(diag(3)), "refined"), 12L)

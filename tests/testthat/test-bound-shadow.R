@@ -14,7 +14,9 @@ side_refuted <- function(x, factors, side = "columns") {
   is_refuted(contacts, factors)
 }
 
-is_refuted <- function(side, factors) is.null(refusal_of(insist_on_no_placement(side, factors, Inf)))
+is_refuted <- function(side, factors) {
+  is.null(refusal_of(insist_on_no_placement(side, factors, Inf)))
+}
 
 test_that("the list has Holden's counts, and no cycle reaches the upper bound theorem", {
   seven <- shadow_cycles(7, 0)

@@ -9,7 +9,7 @@ test_that("nothing false is said of matrices that mislead double precision", {
   }
 })
 
-test_that("no lower bound exceeds a planted rank, and the strong ones get beyond the ordinary rank", {
+test_that("no lower bound exceeds a planted rank, and the strong ones pass the ordinary rank", {
   # Each bound runs to its end on these small matrices, so no time limit decides what is tested.
   methods <- setdiff(names(method_records()), c("shadow", "self_scaled"))
   beyond <- vapply(1:30, function(seed) {
