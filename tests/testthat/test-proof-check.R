@@ -54,7 +54,8 @@ test_that("a free entry is neither a zero nor a positive entry", {
   fooling <- function(x, ...) claim(x, 2, list(kind = "fooling", entries = entries(...)))
   both_rows <- list(kind = "antichain", side = "rows", members = numbers(1:2))
   antichain <- function(x) claim(x, 2, both_rows)
-  expect_verdicts(list(fooling(diag(2), 1, 1, 2, 2), antichain(diag(2))), "2 2")
+  by_columns <- claim(rbind(1, diag(2)), 2, replace(both_rows, "side", "columns"))
+  expect_verdicts(list(fooling(diag(2), 1, 1, 2, 2), antichain(diag(2)), by_columns), "2 2")
   expect_verdicts(list(
     fooling(rbind(c(1, NA), c(NA, 1)), 1, 1, 2, 2), fooling(diag(c(1, NA)), 1, 1, 2, 2),
     fooling(diag(1:0), 1, 1, 2, 2), fooling(diag(1:0), 1, 1, 1, 1), fooling(diag(2), 1, 1),
@@ -69,7 +70,11 @@ test_that("polygons are decided on the threshold, and one part in 1e14 past it",
   }
   past <- function(by) nested_rectangles(25, 60, 100) * 1e12 + by * nested_rectangles(1, 1, 0)
   expect_verdicts(list(polygons(past(1)), polygons(nested_hexagons(4), 5, 5)), c("4 4", "5 6"))
+  # Just one triangle fits. It has a vertex at an outer corner, and no side along an inner edge.
+  lines <- rbind(c(1, 0, 1), c(1, 1, 0), c(0, 1, 9), c(0, 9, 1))
+  cornered <- lines %*% cbind(1 - diag(3), 1 + 17 * diag(3))
   expect_verdicts(list(
+    corner = polygons(cornered), edge = polygons(t(cornered)),
     on = polygons(past(0)), before = polygons(past(-1)),
     triangle = polygons(nested_hexagons(2)), square = polygons(nested_hexagons(3), 5, 5),
     few = polygons(nested_hexagons(3), 5, 4), rank = polygons(diag(4) + 1),
@@ -117,6 +122,7 @@ test_that("counts of vertices give the bounds of the table, and no more", {
   expect_verdicts(list(
     edges = count(cube[, edges[, 1]] + cube[, edges[, 2]], 6),
     repeated = count(distance_matrix(c(1:3, 1:3)), 4), positive = count(1 + distance_matrix(4), 4),
+    zero_row = count(rbind(distance_matrix(6), 0), 5), inside = count(1 + distance_matrix(4), 3, 1),
     flat = count(rbind(0:3, 3:0, 1), 3, c(1, 4))
   ), "refused")
 })
@@ -135,6 +141,7 @@ test_that("a shadow that exists is never ruled out", {
     ten = shadow(distance_matrix(10), 8, 1:10, 1:10),
     none = shadow(distance_matrix(12), 8, NULL, NULL),
     one_side = shadow(distance_matrix(19), 9, NULL, 1:19),
+    six = shadow(distance_matrix(13), 7, NULL, 1:13),
     nine = shadow(distance_matrix(24), 10, 1:24, 1:24)
   ), "refused")
   # The contacts lie at the vertices of a true shadow, inside its edges, or both.
@@ -231,6 +238,7 @@ test_that("each step of a tree must hold", {
     tie = tree(ones, 2, list(weigh(1)), list(pair)),
     loose = tree(heavy, 2, list(weigh(1)), list(pair), tolerance = "1/3"),
     opposite = tree(replace(heavy, 2, NA), 2, list(weigh(1)), list(pair)),
+    other_opposite = tree(replace(heavy, 3, NA), 2, list(weigh(1)), list(pair)),
     rank = tree(ones, 2, list(weigh(1)), list(part(1:2, 1:2, 2))),
     zero = tree(diag(1:0), 2, list(weigh(1:2)), diagonal),
     any = tree(ones, 2, list(weigh(1)), list(any_of(2))),
@@ -272,6 +280,21 @@ test_that("each step of a tree must hold", {
     tree(x, value, steps, list(any_of(value - 1)), rows, c(list(), symmetry))
   }
   x <- rbind(c(1, 1), c(2, 3))
+  # Rows 1 and 2 agree in column 1. That says nothing of the second term, which misses that column.
+  stairs <- cbind(c(1, 1, 0), c(0, 1, 1), 0)
+  relation <- equation(stairs, terms = numbers(2))$lower$witness$steps[[2]]
+  outside <- tree(
+    stairs, 3, list(pick(1), pick(2), relation, weigh(2), weigh(1)), list(part(1, 1), part(3, 2)),
+    list(numbers(1:2), numbers(2:3))
+  )
+  # Where two terms share an entry, only the lesser of their weights counts.
+  shared <- function(order) {
+    relation <- equation(stairs, terms = numbers(match(1, order)))$lower$witness$steps[[2]]
+    steps <- list(pick(order[1]), pick(order[2]), relation, weigh(order[2]), weigh(order[1]))
+    demands <- list(part(1, 1), part(3, 2))
+    tree(cbind(c(1, 1, 0), c(1, 2, 1), 0), 3, steps, demands, list(numbers(1:2), numbers(1:3)))
+  }
+  expect_verdicts(list(shared(1:2), shared(2:1)), "refused")
   few_terms <- equation(rbind(x, 3:4), basis = numbers(1:2), member = "3", across = numbers(1:2))
   expect_verdicts(list(equation(x), equation(t(x), side = "columns"), few_terms), "2 2")
   expect_verdicts(list(
@@ -281,6 +304,7 @@ test_that("each step of a tree must hold", {
       at = numbers(2, 2), multipliers = list("1", "1")),
     changes_values = equation(x, symmetry = list(numbers(2, 1, 3, 4))),
     no_cover = equation(rbind(cbind(x, 0), c(0, 0, 1))), lengths = equation(x, at = numbers(2, 2)),
+    dependent = equation(matrix(1, 3, 3), basis = numbers(1:2), member = "3"), outside = outside,
     early = equation(x[c(1, 2, 2), c(1, 2, 2)], value = 3)
   ), "refused")
 })
@@ -297,10 +321,12 @@ test_that("a SAT proof must refute the formula that the matrix gives", {
   document <- jsonlite::read_json(proof_fixture("sat"))
   with_drat <- function(lines) `[[<-`(document, c("lower", "witness", "drat"), as.list(lines))
   lines <- unlist(document$lower$witness$drat)
+  by_columns <- sat(cbind(diag(2), 0), diagonal)
+  by_columns$lower$witness[c("side", "order")] <- list("columns", numbers(1:3))
   expect_verdicts(list(
     sat(diag(2), diagonal), sat(ones + diag(2), diagonal, pairs = entries(1, 2)),
-    defines = with_drat(c("9999 0", lines))
-  ), c("2 2", "2 2", "5 5"))
+    by_columns, defines = with_drat(c("9999 0", lines))
+  ), c("2 2", "2 2", "2 2", "5 5"))
   expect_verdicts(list(
     covered = sat(ones, diagonal, drat = list("0")), zero = sat(diag(1:0), diagonal),
     tie = sat(ones, diagonal, pairs = entries(1, 2)),
@@ -309,6 +335,7 @@ test_that("a SAT proof must refute the formula that the matrix gives", {
     both_ways = sat(ones, diagonal, drat = list("99 0", "-99 0")),
     resolvent = sat(ones, diagonal, drat = list("98 99 0", "98 -99 0", "-98 0")),
     fixed = sat(diag(c(1, 1, 0)), diagonal, 1:2), none = sat(diag(2), list()),
+    no_line = sat(diag(2), diagonal, drat = list(list())),
     no_factor = sat(diag(2), diagonal, value = 1),
     deleted = sat(ones, diagonal, drat = list("d 99 0", "d 0", "0")),
     no_lines = with_drat(character()), malformed = with_drat(c("1 x 0", lines))
@@ -352,6 +379,8 @@ test_that("bounds that are not proved lie between those that are, and stand apar
     list(value = json_whole(value), assumption = assumption)
   }
   open <- function(...) second_version(claim(diag(2), 0, NULL), ...)
+  graph <- jsonlite::read_json(proof_fixture("graph", 2))
+  graph$lower <- json_half(0, NULL)
   fooling <- json_half(2, list(kind = "fooling", entries = entries(1, 1, 2, 2)))
   expect_verdicts(list(
     open(unchecked_upper = numerical()), open(unchecked_lower = assumed(2)),
@@ -370,6 +399,7 @@ test_that("bounds that are not proved lie between those that are, and stand apar
     bare_subject = open(subject = FALSE), bare_witness = open(lower = json_half(0, 7)),
     needless = open(lower = replace(fooling, "value", "0")), no_matrix = open(matrix = NULL),
     no_witness = open(lower = json_half(1, NULL)), wrong_side = open(upper = fooling),
+    graph = replace(graph, "unchecked_upper", list(numerical())),
     third = open(version = "3"), first = open(version = "1")
   ), "refused")
 })
@@ -414,6 +444,7 @@ test_that("a number that is zero only at the real root is never taken for anothe
   ))
   expect_verdicts(list(reducible(rank_claim(replace(tie, 4, "3")))), "2 2")
   expect_verdicts(lapply(FUN = reducible, list(
+    negated = rank_claim("2 0 -1", 1), no_inverse = rank_claim(rep("5 0 -1", 4)),
     rank = rank_claim(tie), entry = rank_claim(hidden), pair = claim(tie, 2, heavy),
     fooling = claim(hidden, 2, list(kind = "fooling", entries = entries(1, 1, 2, 2)))
   )), "refused")
@@ -437,6 +468,10 @@ test_that("claims that are false by 1e-30 are refused", {
   expect_verdicts(
     list(squares(1), product("2"), product(less_t[1], less_t[1], "1")), c("4 4", "0 1", "0 1")
   )
+  # Odd powers of 1 - t are negative. These are far smaller than their coefficients.
+  power <- field_numbers("1 -1", list(polynomial = c("-2", "0", "1"), interval = c("1", "2")))^201
+  signed <- lapply(as.character(c(-power, power)), function(text) in_field(rank_claim(text, 1)))
+  expect_verdicts(signed, c("1 1", "refused"))
   expect_verdicts(list(
     on = squares(0), inside = squares(-1), product = product(as.character(2 + tiny)),
     negative = product("0", less_t[2], "0"), entry = in_field(rank_claim(less_t[2], 1))
