@@ -76,6 +76,10 @@ earlier_work <- function(x, name, seed) {
   factors <- if (file.exists(path)) read_factors(path)
   rank <- if (is.null(factors)) row$upper else ncol(factors$W)
   fit <- exact_nmf(x, rank, start = factors, seed = seed, threads = 1, progress = FALSE)
+  certificate <- certify(fit, longer_seconds, seed, threads = 1, progress = FALSE)
+  if (certificate$certified) {
+    return(list(fit, certificate))
+  }
   utils::getFromNamespace("rank_without_search", "exactnmf")(x, fit, longer_seconds)
 }
 
