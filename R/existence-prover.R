@@ -31,7 +31,7 @@ existence_prover <- list(
     }
     if (fit$exact) find_existence(problem$exact, fit$W, fit$H, deadline)
   },
-  attempts = length(fit_moves)
+  attempts = length(fit_moves), first_seconds = 3
 )
 
 #' Factors `W` and `H` near a fit, with every entry positive that the zeros of the matrix allow
