@@ -170,7 +170,7 @@ take_start_lower <- function(board, half, bounds) {
     return(TRUE)
   }
   witness <- as_checked_data(half$witness, board$problem$exact$field)
-  if (is.null(witness)) {
+  if (is.null(witness) || !is.numeric(half$value)) {
     return(FALSE)
   }
   at <- which(bounds$side == "lower" & bounds$value == half$value & bounds$proved)[1]

@@ -67,6 +67,7 @@ subject_kinds <- function() {
 #'   is not accepted, there is a condition from `insist()` instead.
 #' @noRd
 verify_witness <- function(x, witness, value, side, deadline = Inf, kinds = NULL) {
+  insist(rlang::is_scalar_integerish(value), "a bound must be a whole number")
   insist(value >= 0 && value <= min(x$size), sprintf("a bound must be from 0 to %d", min(x$size)))
   if (side == "lower" && value == 0) {
     insist(is.null(witness), "the lower bound 0 takes no witness")

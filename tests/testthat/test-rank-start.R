@@ -32,6 +32,17 @@ test_that("a witness of a start is verified, and not believed", {
   expect_match(result$notes, "witness of `start` was refused", all = FALSE)
 })
 
+test_that("a bound of a start that is text is refused, and not compared as text", {
+  # As text, "10" comes before "1e0", and that before "2".
+  blocks <- kronecker(diag(10), matrix(1, 2, 2))
+  forged <- bracket(blocks)
+  forged$proof$upper <- list(value = "1e0", witness = list(kind = "low_rank"))
+  forged$proof$lower$value <- "9"
+  result <- continued(forged, blocks)
+  expect_identical(result$proved_bounds, c(lower = 1L, upper = 20L))
+  expect_match(result$notes, "witness of `start` was refused", all = FALSE)
+})
+
 test_that("a start for another matrix, or of another class, is refused", {
   expect_error(continued(whole, x + 1), "differ at \\[1, 1\\]", class = "exactnmf_error_start")
   expect_error(continued(list(whole), x[-1, ]), "9 x 9", class = "exactnmf_error_start")
