@@ -27,8 +27,8 @@
 #' With a `field`, the entries, the factors and the multipliers may be polynomials in t. Such a
 #' number is its coefficients in lowest terms, with spaces between and no zero at the end, so
 #' `"1/2 0 3"` is 1/2 + 3 t^2. The polynomial is monic, with whole coefficients and no repeated
-#' root. It need not be irreducible, since "not zero" is decided by an interval. The tolerance must
-#' be 0.
+#' root. It need not be irreducible, since "not zero" is decided by an interval. The ends of the
+#' `interval` are in lowest terms, and the tolerance must be 0.
 #'
 #' The bounds hold for every nonnegative matrix within the tolerance, at the best choice of its free
 #' entries. For example, this file proves that a 2 x 2 matrix has nonnegative rank 2:

@@ -406,6 +406,7 @@ class Field:
     def __init__(self, polynomial: Any, interval: Any) -> None:
         require(len(items(interval)) == 2, "an interval must have two ends")
         self.low, self.high = map(fraction, interval)
+        require([str(self.low), str(self.high)] == interval, "an end is not in lowest terms")
         self.f = [int(fraction(text)) for text in items(polynomial)]
         require(list(map(str, self.f)) == polynomial, "a coefficient is not a whole number")
         self.degree = len(self.f) - 1

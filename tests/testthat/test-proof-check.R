@@ -425,6 +425,7 @@ test_that("a field needs a monic polynomial, and an interval with just one simpl
     linear = field(c(-2, 1), c(1, 3)),
     empty = field(NULL), one_end = field(interval = 1), fraction = field(c("-5/2", "0", "1")),
     degree = field(c(-2, rep(0, 32), 1)), long = field(interval = c("1", strrep("9", 101))),
+    unreduced = field(interval = c("2/2", "2")),
     negative = field(interval = -2:-1), no_field = second_version(rank_claim("0 1", 1)),
     rounded = `[[<-`(field(), c("matrix", "tolerance"), "1/2")
   ), "refused")
