@@ -26,7 +26,7 @@ field_residues <- function(text, field) {
 #' @return A list: the `prime`; the `polynomial` and a `root` of it; a `table` with the coefficients
 #'   of each distinct number in a row; and the `index` of the row of each number.
 #' @noRd
-residue_table <- function(text, field) {
+residue_table <- function(text, field, deadline = Inf) {
   check_number_text(text, field)
   distinct <- unique(c(text))
   table <- coefficient_table(distinct, field_degree(field))
@@ -37,6 +37,7 @@ residue_table <- function(text, field) {
     if (!anyNA(residues)) {
       return(c(place, list(table = residues, index = match(text, distinct))))
     }
+    insist_on_time(deadline)
   }
 }
 

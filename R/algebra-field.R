@@ -21,8 +21,8 @@ last_field <- new.env(parent = emptyenv())
 #' Stop unless a field is well formed, and its interval isolates a root
 #' @return The field.
 #' @noRd
-check_field <- function(field) {
-  if (!is.null(field)) field_tables(field)
+check_field <- function(field, deadline = Inf) {
+  if (!is.null(field)) field_tables(field, deadline)
   invisible(field)
 }
 
@@ -34,12 +34,12 @@ field_degree <- function(field) {
 #' @return An environment with the `polynomial` (`bigq`), its `reduction`, a `bracket` of the root,
 #'   and the enclosures of its `powers` that have been needed so far.
 #' @noRd
-field_tables <- function(field) {
+field_tables <- function(field, deadline = Inf) {
   if (is.null(last_field$tables) || !identical(last_field$tables$field, field)) {
     check_field_text(field)
     polynomial <- gmp::as.bigq(field$polynomial)
     bracket <- gmp::as.bigq(field$interval)
-    check_isolation(polynomial, bracket)
+    check_isolation(polynomial, bracket, deadline)
     last_field$tables <- list2env(list(
       field = field, polynomial = polynomial, reduction = reduction_table(polynomial),
       bracket = bracket, powers = list()
@@ -87,8 +87,9 @@ is_rational_text <- function(text) {
 
 #' Sturm's theorem: each root between two points takes one change of sign from the sequence
 #' @noRd
-check_isolation <- function(polynomial, ends) {
-  sequence <- remainder_sequence(polynomial, polynomial[-1] * seq_len(length(polynomial) - 1))
+check_isolation <- function(polynomial, ends, deadline) {
+  derivative <- polynomial[-1] * seq_len(length(polynomial) - 1)
+  sequence <- remainder_sequence(polynomial, derivative, deadline)
   insist(sequence$coprime, "the polynomial of the field has a repeated root")
   changes <- function(point) {
     signs <- vapply(sequence$remainders, function(each) sign(polynomial_at(each, point)), 0)
@@ -112,7 +113,7 @@ polynomial_at <- function(polynomial, point) {
 #' @return A list: the `remainders`, from `first` on; whether the two are `coprime`; and if so the
 #'   `inverse` of `second` modulo `first`.
 #' @noRd
-remainder_sequence <- function(first, second) {
+remainder_sequence <- function(first, second, deadline = Inf) {
   size <- length(first)
   places <- seq_len(size)
   zeros <- function(count) gmp::as.bigq(integer(count))
@@ -128,6 +129,7 @@ remainder_sequence <- function(first, second) {
       return(list(remainders = remainders, coprime = TRUE, inverse = inverse))
     }
     while ((top <- leading_place(above)) >= lead) {
+      insist_on_time(finished = core_clock() <= deadline)
       above <- above - c(zeros(top - lead), row)[seq_len(2 * size)] * (above[top] / row[lead])
     }
     rest <- -above

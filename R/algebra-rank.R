@@ -48,7 +48,7 @@ no_pivots <- list(rows = integer(), columns = integer(), rank = 0L, remainder = 
 #' determinant has no factor in common with the polynomial then, and so is zero at no root.
 #' @noRd
 field_pivots <- function(x, deadline) {
-  modular <- residue_table(x$entries, x$field)
+  modular <- residue_table(x$entries, x$field, deadline)
   eliminate <- function(residues, rows) {
     call_bound_core(core_modular_pivots, deadline, residues, rows, modular$prime)
   }

@@ -74,7 +74,7 @@ check_proof <- function(document, deadline) {
 read_proof_subject <- function(document, deadline) {
   field <- if (!is.null(document[["field"]])) field_type()$read(document[["field"]], NULL)
   if (!is.null(field)) {
-    check_field(field)
+    check_field(field, deadline)
   }
   has_subject <- !is.null(document[["subject"]])
   x <- if (!has_subject || !is.null(document$matrix)) read_proof_matrix(document$matrix, field)

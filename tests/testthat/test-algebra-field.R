@@ -119,3 +119,12 @@ test_that("residues keep sums and products, and need an irreducible polynomial",
   expect_null(field_residues("0 1", field_of(c(-2, -2, -2, 1, 1, 1), "1", "2")))
   expect_null(field_residues("0 1", field_of(c(-1, 0, 1), "0", "2")))
 })
+
+test_that("the check of a field, and the search for a prime, end at their deadline", {
+  field <- list(polynomial = c("-1009", "0", "1"), interval = c("31", "32"))
+  expect_identical(refusal_of(check_field(field, -Inf))$kind, "time_limit")
+  first <- residue_table("1", field)$prime
+  awkward <- sprintf("1/%.0f", first)
+  expect_lt(residue_table(awkward, field)$prime, first)
+  expect_identical(refusal_of(residue_table(awkward, field, -Inf))$kind, "time_limit")
+})
