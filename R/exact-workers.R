@@ -20,7 +20,7 @@ solve_on_workers <- function(x, rational, request, progress, call = rlang::calle
   first <- block_request(x, request, 1)
   first$time_limit <- min(request$time_limit, first_block_seconds)
   best <- call_core(core_solve, x, first, call = call)
-  if (best$entry_error <= request$tol || best$rank_at_least > request$rank || best$interrupted) {
+  if (any(is_exact_block(best, request), best$rank_at_least > request$rank, best$interrupted)) {
     return(best)
   }
   strict <- request$tol <= strict_tol && request$max_runs == Inf

@@ -29,8 +29,8 @@
 #' The quick bounds come first. Then the search and the slower bounds take ever longer turns. While
 #' the two sides are far apart, the search has most of the time; within 2 of each other, the lower
 #' bounds have two thirds or more. When one side has no more to try, the other gets the rest. In the
-#' last 15% of `time_limit`, proving the fit comes first. One pass over the matrix is made however
-#' short the time, and takes seconds at the largest size.
+#' last 15% of `time_limit`, or up to 40% if proofs are slow, proving the fit comes first. One pass
+#' over the matrix is made however short the time, and takes seconds at the largest size.
 #'
 #' @inheritParams exact_nmf
 #' @inheritParams lower_bound

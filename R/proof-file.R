@@ -55,7 +55,8 @@
 #'   the upper bound is the number of nonzero rows or columns. Compare `x` with the matrix that you
 #'   mean: the proof is about this one.
 #' * `tolerance`: the relative error allowed for in `x`, which is 0 for an exact matrix.
-#' @seealso [print.exactnmf_proof()] for a sentence and a LaTeX table. [known_ranks()] has proofs
+#' @seealso [polytope_proofs] and [graph_proofs] for the files of a formulation and of a cover.
+#'   [print.exactnmf_proof()] for a sentence and a LaTeX table. [known_ranks()] has proofs
 #'   for well-known matrices. [write_certificate()] saves only the factors.
 #' @examples
 #' result <- nonnegative_rank(distance_matrix(6), seed = 1, threads = 1)

@@ -1,8 +1,10 @@
 # The work of nonnegative_rank(), as jobs for the scheduler: the search, each lower bound, and each
 # way to prove a fit. rank-lower.R and rank-upper.R make the jobs of the two halves.
 
-# The last part of the time limit, in which proving the fit comes before improving on it.
-proving_reserve <- 0.15
+# The last part of the time limit, in which proving the fit comes before improving on it: the least
+# and the most. Within that range, it is this many times as long as the last proof took.
+proving_reserve <- c(0.15, 0.4)
+proof_time_margin <- 2
 # Once the two sides meet, work that may only make the proof better gets as long again as the call
 # has taken, and at least these seconds.
 least_patience_seconds <- 2
@@ -21,7 +23,8 @@ search_seconds_per_entry <- 1e-6
 #'   * the lower `bounds` by method; and by record their `turns`, their `states`, and those that are
 #'     `finished`;
 #'   * the `descent` of the upper bound, the best `upper_proof`, the `attempts` of each prover on
-#'     the present fit, and the ranks that were `withdrawn`;
+#'     the present fit, the `proof_seconds` of the last success, and the ranks that were
+#'     `withdrawn`;
 #'   * whether it `searches`, the `highest` lower bound that is wanted, and whether it `is_quick`
 #'     and so has only the bounds that are due at once;
 #'   * the `history` of the bounds, which goes back `earlier_seconds` before this call; the
@@ -38,7 +41,7 @@ new_board <- function(problem, request, solver, started, report = function(...) 
     finished = character(), descent = new_descent(problem, request), attempts = list(),
     upper_proof = verify_witness(problem$exact, list(kind = "size"), size, "upper"),
     withdrawn = integer(), notes = character(), searches = TRUE, highest = Inf, is_quick = FALSE,
-    history = NULL, earlier_seconds = 0, observers = list(), pool = NULL
+    history = NULL, earlier_seconds = 0, observers = list(), pool = NULL, proof_seconds = 0
   ), parent = emptyenv())
   board$descent$on_fit <- function() {
     note_progress(board)
@@ -56,7 +59,7 @@ work_on_board <- function(board) {
   jobs <- if (is.null(board$pool)) rank_jobs() else distributed_jobs(rank_jobs())
   status <- run_jobs(jobs, board, board$deadline)
   withdraw_refuted_fit(board)
-  status
+  if (status == "exhausted" && can_search(board)) "time_limit" else status
 }
 
 #' All the jobs. Of those that are due at once, the first goes first.
@@ -72,7 +75,7 @@ rank_jobs <- function() {
 
 search_job <- list(
   share = function(board) {
-    if (!board$searches || !can_descend(board$descent, best_lower(board))) {
+    if (!can_search(board) || core_clock() >= search_deadline(board)) {
       return(0)
     }
     # On such a matrix the search often meets the ordinary rank before the other bounds are known.
@@ -86,17 +89,32 @@ search_job <- list(
   }
 )
 
-#' When a turn of the search must end: at the reserve for proving its fit, if that is yet to come
+can_search <- function(board) {
+  board$searches && can_descend(board$descent, best_lower(board))
+}
+
+#' When a turn of the search must end: at the reserve for proving its fit, and after that in time
+#' for one more proof
 #' @noRd
 search_deadline <- function(board) {
-  reserve <- if (length(applicable_provers(board)) > 0) reserve_start(board) else Inf
-  if (core_clock() < reserve) min(reserve, board$deadline) else board$deadline
+  if (length(applicable_provers(board)) == 0) {
+    return(board$deadline)
+  }
+  if (core_clock() < reserve_start(board)) reserve_start(board) else last_proof_start(board)
 }
 
 #' The time from which proving the fit comes before improving on it
 #' @noRd
 reserve_start <- function(board) {
-  board$started + (1 - proving_reserve) * board$request$time_limit
+  reserve <- board$started + (1 - proving_reserve[1]) * board$request$time_limit
+  min(reserve, last_proof_start(board))
+}
+
+#' The last time at which a fit can be proved, judged by the last proof
+#' @noRd
+last_proof_start <- function(board) {
+  earliest <- board$started + (1 - proving_reserve[2]) * board$request$time_limit
+  max(board$deadline - proof_time_margin * board$proof_seconds, earliest)
 }
 
 #' When work must end that may only make the proof of the present bounds better

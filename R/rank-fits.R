@@ -97,17 +97,22 @@ fit_assumption <- function(fit, problem, rank, is_faithful) {
   if (fit$entry_error > strict_tol) {
     return(sprintf("an error of %.1e does not matter", fit$entry_error))
   }
-  if (!problem$exact$rounded && length(fit$x) <= max_exact_entries && is.null(problem$free)) {
-    # Exact entries may have a rank that double precision cannot see, and that the fit ignores.
-    seen <- rank_bound(as_rounded_problem(problem, strict_tol), core_clock() + 0.25)
-    if (seen$complete && seen$value < rank) {
-      return(sprintf(
-        "the last digits do not matter, though they raise the ordinary rank from %d to %d",
-        seen$value, rank
-      ))
-    }
+  seen <- rank_in_doubles(problem)
+  if (isTRUE(seen < rank)) {
+    return(sprintf(
+      "the last digits do not matter, though they raise the ordinary rank from %d to %d", seen, rank
+    ))
   }
   NA_character_
+}
+
+#' The ordinary rank of exact entries as far as double precision sees it, if that is quickly found
+#' @noRd
+rank_in_doubles <- function(problem) {
+  if (!problem$exact$rounded && length(problem$x) <= max_exact_entries && is.null(problem$free)) {
+    seen <- rank_bound(as_rounded_problem(problem, strict_tol), core_clock() + 0.25)
+    if (seen$complete) seen$value
+  }
 }
 
 #' The fit that goes with an accepted witness of an upper bound, or `NULL` if none is found

@@ -70,7 +70,7 @@ prover_share <- function(board, name, record) {
 waits_for_quicker_prover <- function(board, name) {
   last <- utils::tail(applicable_provers(board), 1)
   name != last && prover_attempts(board, last)$made == 0 && !upper_is_proved(board) &&
-    search_job$share(board) > 0
+    can_search(board)
 }
 
 #' A fit that has stood for as long as it took to find may well be the last. And one fit is proved
@@ -106,8 +106,9 @@ attempt_proof <- function(board, name, record) {
     record$prove(board$problem, fit, attempts$finished + 1, until, board$request)
   )
   finished <- !is_late(until)
-  if (!is.null(witness)) {
-    finished <- propose_upper(board, witness, fit$rank, name) || finished
+  if (!is.null(witness) && propose_upper(board, witness, fit$rank, name)) {
+    finished <- TRUE
+    board$proof_seconds <- core_clock() - started
   }
   board$attempts[[name]] <- list(
     rank = attempts$rank, made = attempts$made + 1, finished = attempts$finished + finished,

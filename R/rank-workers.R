@@ -74,11 +74,8 @@ remote_job <- function(name, job, record) {
 #' @noRd
 turn_place <- function(board, name, share, record) {
   is_early <- core_clock() < board$started + local_seconds
-  if (share %in% c(0, Inf) || is_early || !has_live_pool(board)) {
-    return("here")
-  }
-  state <- board$states[[name]]
-  if (!is.null(record$tasks) && !record$tasks$is_split(state)) {
+  is_unsplit <- !is.null(record$tasks) && !record$tasks$is_split(board$states[[name]])
+  if (any(share %in% c(0, Inf), is_early, is_unsplit) || !has_live_pool(board)) {
     return("here")
   }
   is_ready <- has_free_worker(board$pool) && has_next_task(board, name, record) &&

@@ -4,7 +4,7 @@
 source("bench/harness.R")
 need_packages("future", "parallel")
 
-seconds <- sized(12, 3)
+seconds <- sized(15, 8)
 x <- generic_polygon_matrix(60, seed = 1)
 
 # Keeps the seconds of each call of some internal functions, and the seconds that tasks worked.
@@ -41,8 +41,10 @@ work_of <- function(workers) {
 alone <- work_of(1)
 gains <- work_of(2) / alone
 
+one_of <- function(values) values[sample.int(length(values), 1)]
+
 # An hour with one caller, who sends a task to each free worker and checks one result at a time.
-# Finding a result takes a look at half of the workers. Returns the share of it that they work.
+# Finding a result takes a look at half of the workers. Returns their work, in hours.
 simulated_work <- function(workers, queue_seconds, look_seconds, hour = 3600) {
   now <- worked <- 0
   overheads <- numeric()
@@ -53,11 +55,11 @@ simulated_work <- function(workers, queue_seconds, look_seconds, hour = 3600) {
       free <- which.min(back)
       now <- max(now, back[free]) + look_seconds * workers / 2
       overheads <- utils::head(c(now - sent[free] - length[free], overheads), 9)
-      now <- now + sample(clocked$enter_turn, 1)
+      now <- now + one_of(clocked$enter_turn)
       worked <- worked + length[free] * (now < hour)
     }
     sent[free] <- now
-    now <- now + sample(clocked$send_turn, 1)
+    now <- now + one_of(clocked$send_turn)
     left <- max(hour - now - 2 * queue_seconds, 0)
     length[free] <- min(internal$task_seconds_for(overheads), left)
     back[free] <- now + stats::rexp(1) * queue_seconds + length[free]
