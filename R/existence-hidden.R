@@ -68,12 +68,14 @@ sparse_vectors <- function(basis, sets, deadline) {
   found <- matrix(0, 0, nrow(basis))
   for (set in open) {
     for (dimension in seq_len(ncol(parts[[set]]))) {
+      insist_on_time(deadline)
       beyond <- t(kernel_basis(found[(found != 0) %*% sets[set, ] == 0, , drop = FALSE]))
       is_new <- function(space) any(abs(beyond %*% space) > sqrt(null_level))
       space <- parts[[set]]
       if (!is_new(space)) break
       for (other in open[order(-sets[open, , drop = FALSE] %*% !sets[set, ])]) {
-        smaller <- if (ncol(space) > 1) zero_on(space, other) else space
+        if (ncol(space) == 1) break
+        smaller <- zero_on(space, other)
         if (is_new(smaller)) space <- smaller
       }
       vector <- space %*% La.svd(beyond %*% space, nu = 0, nv = 1)$vt[1, ]
