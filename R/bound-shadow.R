@@ -4,10 +4,10 @@
 # the test of shadows. For exact entries that test is the verifier's. For rounded ones it runs here,
 # in floating point, and leaves no witness that can be checked.
 
-# Its share of the work. It either ends soon or is not started.
-shadow_share <- 4
-# It starts afresh in each turn, so the first is long.
-first_shadow_seconds <- 4
+# It starts afresh in each turn, and mostly ends within these seconds. So its first turn is long and
+# comes early. These are its shares of the work before that turn and after it.
+first_shadow_seconds <- 10
+shadow_shares <- c(32, 2)
 
 #' The shadow bound
 #' @inheritParams geometric_bound
