@@ -86,7 +86,7 @@ benchmark_matrices <- function() {
 #' @rdname benchmark_matrices
 #' @export
 benchmark_matrix <- function(name, exact = FALSE) {
-  name <- check_string(name, "name")
+  name <- as_utf8(check_string(name, "name"))
   exact <- check_flag(exact, "exact")
   key <- tolower(gsub("[^A-Za-z0-9-]", "?", name, useBytes = TRUE))
   call <- rlang::current_env()
