@@ -8,8 +8,14 @@
 local_seconds <- 1
 # A task is not worth sending for fewer seconds than this.
 least_task_seconds <- 0.2
-# While tasks are under way, a turn in this process lasts at most so long.
-attentive_turn_seconds <- 0.25
+# While tasks are under way, a turn in this process lasts at most this share of the job's time so
+# far, within this range of seconds.
+attentive_turn_share <- 1 / 8
+attentive_turn_seconds <- c(0.25, 10)
+# Shares so small that a job has a turn only if no worker can be given one, and only if nothing at
+# all can be done.
+between_tasks_share <- 1e-50
+waiting_share <- 1e-100
 # A look at the workers may be slow. If it finds nothing, the next waits this many times as long.
 pause_per_look <- 4
 # A search that has lowered the rank reports once it has stalled for this share of its task.
@@ -54,7 +60,9 @@ distributed_jobs <- function(jobs) {
 remote_job <- function(name, job, record) {
   place <- function(board) turn_place(board, name, job$share(board), record)
   list(
-    share = function(board) if (place(board) == "nowhere") 0 else job$share(board),
+    share = function(board) {
+      switch(place(board), nowhere = 0, between = between_tasks_share, job$share(board))
+    },
     turn = function(board, spent) {
       seconds <- job$turn(board, spent)
       if (name == "search") seconds / board$pool$workers else seconds
@@ -63,23 +71,29 @@ remote_job <- function(name, job, record) {
       if (place(board) == "worker") {
         send_turn(board, name, record, until - core_clock())
       } else {
-        busy <- length(board$pool$jobs) > 0 || !is.null(record$tasks)
-        job$step(board, if (busy) min(until, core_clock() + attentive_turn_seconds) else until)
+        seconds <- clamp(attentive_turn_share * time_spent(board, name), attentive_turn_seconds)
+        job$step(board, min(until, if (length(board$pool$jobs) > 0) core_clock() + seconds))
       }
     }
   )
 }
 
-#' Where a job can have its next turn: `"here"`, on a `"worker"`, or `"nowhere"` for now
+#' Where a job can have its next turn
+#' @return `"here"`; on a `"worker"`; `"nowhere"` for now; or here `"between"` tasks, for a finder
+#'   that has yet to split its work.
 #' @noRd
 turn_place <- function(board, name, share, record) {
   is_early <- core_clock() < board$started + local_seconds
-  is_unsplit <- !is.null(record$tasks) && !record$tasks$is_split(board$states[[name]])
-  if (any(share %in% c(0, Inf), is_early, is_unsplit) || !has_live_pool(board)) {
+  if (any(share %in% c(0, Inf), is_early) || !has_live_pool(board)) {
     return("here")
   }
-  is_ready <- has_free_worker(board$pool) && has_next_task(board, name, record) &&
+  if (!is.null(record$tasks) && !record$tasks$is_split(board$states[[name]])) {
+    return("between")
+  }
+  is_ready <- all(
+    has_free_worker(board$pool), has_next_task(board, name, record),
     seconds_before(board$pool, board$deadline) > least_task_seconds
+  )
   if (is_ready) "worker" else if (length(board$pool$jobs) > 0) "nowhere" else "here"
 }
 
@@ -139,12 +153,12 @@ receive_job <- list(
   }
 )
 
-# This job has a turn only if no other has a share, and the answer can still change.
+# This job waits for a task that could still change the answer.
 wait_job <- list(
   share = function(board) {
     is_open <- best_lower(board, is_proved) < board$descent$upper || !upper_is_proved(board)
     is_wanted <- function(job) rank_jobs()[[job$task$job]]$share(board) > 0
-    if (is_open && !is.null(Find(is_wanted, board$pool$jobs))) .Machine$double.xmin else 0
+    if (is_open && !is.null(Find(is_wanted, board$pool$jobs))) waiting_share else 0
   },
   turn = function(board, spent) task_seconds_for(board$pool$overheads) / 2,
   step = function(board, until) board$ended <- await_task(board$pool, until)
