@@ -158,7 +158,7 @@ adopt_exact_factors <- function(board, witness) {
 withdraw_refuted_fit <- function(board) {
   descent <- board$descent
   gives_way <- function(bound) {
-    limit <- if (isTRUE(bound$is_carried)) descent$upper else board$upper_proof$value
+    limit <- min(if (isTRUE(bound$is_carried)) descent$upper, board$upper_proof$value)
     !is_proved(bound) && isTRUE(bound$value > limit)
   }
   board$bounds <- Filter(Negate(gives_way), board$bounds)
