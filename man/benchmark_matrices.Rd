@@ -7,17 +7,23 @@
 \usage{
 benchmark_matrices()
 
-benchmark_matrix(name)
+benchmark_matrix(name, exact = FALSE)
 }
 \arguments{
 \item{name}{String, in upper or lower case.}
+
+\item{exact}{Flag: whether to give exact numbers, on which a rank can be proved, in place of
+rounded ones. It applies to the polygons, as in \code{\link[=polygon_matrix]{polygon_matrix()}}, and to the irrational
+solids. It makes \code{RND1} and \code{RND3} the exact products of their factors. The other matrices are
+whole, and so always exact.}
 }
 \value{
 \code{benchmark_matrices()} returns a data frame with a row per matrix: \code{name}, \code{rows},
 \code{columns}, \code{rank} and \code{nonnegative_rank}. The last is the paper's value. For LEDM32 it is only
 an upper bound, and the paper's lower bound is 9.
 
-\code{benchmark_matrix()} returns a numeric matrix.
+\code{benchmark_matrix()} returns a numeric matrix. Where \code{exact = TRUE} applies, it has the class
+\code{exactnmf_reals}: see \link{matrix_input}.
 }
 \description{
 \code{benchmark_matrices()} lists the 18 matrices on which Vandaele, Gillis, Glineur and Tuyttens
@@ -66,10 +72,10 @@ Each row of their slack matrices is scaled to a least positive entry of 1.
 \itemize{
 \item In whole numbers: \code{tetrahedron}, \code{cube}, \code{octahedron}, \code{truncated-tetrahedron}, \code{cuboctahedron}
 and \code{truncated-octahedron}.
-\item Irrational, and so rounded: \code{dodecahedron}, \code{icosahedron}, \code{truncated-cube},
-\code{rhombicuboctahedron}, \code{truncated-cuboctahedron}, \code{snub-cube}, \code{icosidodecahedron},
-\code{truncated-dodecahedron}, \code{truncated-icosahedron}, \code{rhombicosidodecahedron},
-\code{truncated-icosidodecahedron} and \code{snub-dodecahedron}.
+\item Irrational, and so rounded unless \code{exact = TRUE}: \code{dodecahedron}, \code{icosahedron},
+\code{truncated-cube}, \code{rhombicuboctahedron}, \code{truncated-cuboctahedron}, \code{snub-cube},
+\code{icosidodecahedron}, \code{truncated-dodecahedron}, \code{truncated-icosahedron},
+\code{rhombicosidodecahedron}, \code{truncated-icosidodecahedron} and \code{snub-dodecahedron}.
 }
 }
 
@@ -79,6 +85,7 @@ benchmark_matrix("LEDM6")
 dim(benchmark_matrix("110-G"))
 benchmark_matrix("permutahedron-3")
 dim(benchmark_matrix("snub-cube"))
+benchmark_matrix("dodecahedron", exact = TRUE)[1:3, 1:4]
 }
 \references{
 Vandaele, A., Gillis, N., Glineur, F. and Tuyttens, D. (2016). Heuristics for exact

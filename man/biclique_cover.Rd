@@ -11,7 +11,8 @@ biclique_cover(
   seed = NULL,
   threads = NULL,
   progress = interactive(),
-  solver = "auto"
+  solver = "auto",
+  missing = "refuse"
 )
 }
 \arguments{
@@ -42,6 +43,9 @@ given seed leaves that generator untouched.}
 \item{solver}{String. \code{"auto"} uses the package's own exact search, and CaDiCaL or Kissat as well
 if one is on the \code{PATH}. \code{"cadical"} and \code{"kissat"} ask for that program, and \code{"boolnet"} for
 the package's search alone. \code{"none"} leaves only the bounds that need no search.}
+
+\item{missing}{String. \code{"refuse"} makes an \code{NA} in a matrix an error. With \code{"free"}, a biclique
+may hold that pair of a row and a column, but none has to.}
 }
 \value{
 A list of class \code{exactnmf_cover}, with the methods of \link{cover_result}:
@@ -49,8 +53,12 @@ A list of class \code{exactnmf_cover}, with the methods of \link{cover_result}:
 \item \code{bicliques}: a list, with the largest first. Each has \code{rows} and \code{columns}, its vertices on the
 two sides, by name if they have distinct names and else by number. No vertex can be added to
 any of them. A vertex without an edge is in none.
-\item \code{size}: their number. \code{lower}: a proved lower bound on the size of any cover.
+\item \code{size}: their number. \code{lower}: the best lower bound that was found on the size of any cover.
 \item \code{minimum}: whether the two are equal. \code{reason}: why \code{lower} holds.
+\item \code{lower_proved}: whether a verifier has accepted a witness of \code{lower}. \code{proved}: whether that
+and \code{minimum} both hold. \code{proved_bounds}: the best \code{lower} and \code{upper} bounds that are proved.
+\item \code{proof}: for \code{lower} and \code{upper}, the proved \code{value}, its \code{witness} and what it \code{trusts}. A
+witness gives vertices by their places in \code{vertices}, a list of the \code{rows} and the \code{columns}.
 \item \code{fooling_set}: a data frame of edges, by \code{row} and \code{column}, of which no two lie in one
 biclique. It is checked like the cover. If it has \code{size} edges, it alone proves the minimum.
 \item \code{method}, which found the cover: \code{"reduction"} if no kernel was left, and otherwise \code{"greedy"},
@@ -60,8 +68,10 @@ biclique. It is checked like the cover. If it has \code{size} edges, it alone pr
 \item \code{forced}: the number of bicliques that the reductions fixed. \code{kernel}: a data frame with a row
 for each component, which gives its \code{rows}, \code{columns} and \code{edges}, the \code{size} of its cover, and
 its \code{lower} bound with the kind of \code{proof}. \code{forced} and these bounds add up to \code{lower}.
-\item \code{status}: \code{"closed"} for a proved minimum, and otherwise \code{"time_limit"}, \code{"interrupted"}, or
+\item \code{status}: \code{"closed"} if the bounds meet, and otherwise \code{"time_limit"}, \code{"interrupted"}, or
 \code{"exhausted"} if no method had anything left to try.
+\item \code{advice}: sentences on what may close a gap, or \code{NULL}.
+\item \code{free}: a data frame of the free pairs, by \code{row} and \code{column}, among vertices with an edge.
 \item \code{seconds}, \code{seed}: the time taken and the seed used.
 }
 }
@@ -78,9 +88,13 @@ are the bicliques that some minimum cover must hold. What is left is the kernel.
 components gets a local search for smaller covers, in turn with lower bounds, until the two meet.
 \code{vignette("graphs")} describes the steps and gives measured figures.
 
-The cover is checked against every edge before it is returned. An interrupt, like the time limit,
-keeps the best cover so far. Reading the graph and checking the cover cannot be cut short, so on
-millions of edges the call can take some seconds more than \code{time_limit}.
+The cover is checked against every edge before it is returned. A lower bound counts as proved
+once a verifier has accepted its witness, which the result holds; \link{graph_proofs} says how, and
+\code{\link[=write_proof]{write_proof()}} saves it.
+
+An interrupt, like the time limit, keeps the best cover so far. A second one within two seconds
+goes on to R, and so stops a loop. Reading the graph and checking the cover cannot be cut short,
+so on millions of edges the call can take some seconds more than \code{time_limit}.
 
 A seed gives the same cover with any number of threads. There are two exceptions, as they depend
 on the clock: a search that is cut short, and a cover that a SAT solver finds first.
@@ -108,5 +122,5 @@ Ene, Horne, Milosavljevic, Rao, Schreiber and Tarjan (2008), \emph{Fast exact an
 heuristic methods for role minimization problems}, is the source of the reductions.
 }
 \seealso{
-\code{\link[=write_dimacs]{write_dimacs()}} to have others check the minimum of a small matrix.
+\code{\link[=write_proof]{write_proof()}} and \link{graph_proofs}, to have others check the minimum.
 }

@@ -56,8 +56,8 @@ until one does or time runs out. So W and H need not resemble those of \code{fit
 The result holds the exact matrix as \verb{$x}, and prints and saves it with the factors.
 \link{number_reading} says which numbers the entries stand for: \code{0.1} is 1/10, and \code{1 / 3} is 1/3.
 Decimals of 13 to 15 digits, which count as rounded elsewhere, are taken here as typed. A matrix
-with an entry such as \code{sqrt(2)} gets the status \code{"irrational"}. To certify long numbers, give
-\code{\link[=exact_nmf]{exact_nmf()}} a \code{gmp::bigq} matrix.
+with an entry such as \code{sqrt(2)} gets the status \code{"irrational"}: see the section on number fields.
+To certify long numbers, give \code{\link[=exact_nmf]{exact_nmf()}} a \code{gmp::bigq} matrix.
 }
 
 \section{Method}{
@@ -80,6 +80,15 @@ Only the status \code{"rank"} proves anything about X when there is no certifica
 assured: a rational matrix may need irrational factors at its nonnegative rank.
 }
 
+\section{Number fields}{
+
+A certificate is always rational. For a matrix of exact real numbers, such as
+\code{polygon_matrix(8, exact = TRUE)} or one with the text \code{"sqrt(2)"}, call \code{\link[=nonnegative_rank]{nonnegative_rank()}}. It
+seeks factors in the number field of the entries, and \code{\link[=write_proof]{write_proof()}} saves them. The routes are
+the same, but the entries of W and H are refined to as many as 1,200 digits and recognised by
+lattice reduction. X may then have 2^14 entries.
+}
+
 \section{Limits}{
 
 X may have 2^18 entries (512 x 512), and rows times columns times rank may be 2^22. W and H may
@@ -87,8 +96,9 @@ have 10,000 nonzero entries in all, and the sparser of them 1,250. If the rank o
 ordinary rank of X, those last limits count only the few rows and columns that determine the
 others.
 
-The time limit and Ctrl-C take effect between linear solves and between passes over X, which
-last seconds at the largest sizes.
+The time limit and Ctrl-C take effect between linear solves and between passes over X. Reading X
+exactly is one such pass, and is always made. Factors that cannot be checked in time give the
+status \code{"time_limit"}. A second Ctrl-C within two seconds is passed on to R.
 }
 
 \examples{

@@ -77,9 +77,9 @@ within 1e-8 above \code{sqrt(2) - 1}. For Fawzi's example, 3/8, which is then th
 
 \item{max_found}{Whole number or \code{Inf}. A cell stops once this many of its runs are exact.}
 
-\item{proof_time}{Number of seconds to spend on raising \code{lower}, which needs a SAT solver (see
-\code{\link[=lower_bound]{lower_bound()}}), and as many again on lowering \code{upper}, which needs \pkg{gmp}. Each matrix in
-turn may take half of what is left. A checkpoint does not save this work.}
+\item{proof_time}{Number of seconds to spend on raising \code{lower}, and as many again on lowering
+\code{upper}. Each matrix in turn may take half of what is left. A checkpoint does not save this
+work.}
 
 \item{seed}{Whole number. \code{NULL} takes the seed of an existing \code{checkpoint}, or else draws one
 from R's generator.}
@@ -153,8 +153,8 @@ no proof. A rank that is \emph{not found} in some runs may be possible all the s
 never rests on a failed search or on floating-point factors:
 \itemize{
 \item \code{lower} is the better of the \code{"rank"} and \code{"geometric"} bounds of \code{\link[=lower_bound]{lower_bound()}}, and with a
-\code{proof_time} also the \code{"refined"} one. For a polygon, the geometric bound is worked out
-from its number of vertices, which no rounding can weaken.
+\code{proof_time} also of \code{"refined"} and \code{"rank_cover"}. For a polygon, the geometric bound is
+worked out from its number of vertices, which no rounding can weaken.
 \item \code{upper} is a published construction, or with a \code{proof_time} a result of \code{\link[=certify]{certify()}}. The
 constructions are the product of two factorizations of A; rank 11 for the nested squares up to
 \code{a = 3/7}, by the certificate that \code{\link[=read_certificate]{read_certificate()}} describes; the conjectured rank of

@@ -41,12 +41,12 @@ The methods for the result of \code{\link[=biclique_cover]{biclique_cover()}}.
 \details{
 \code{as.data.frame()} gives the two assignments that make up a cover: of rows to bicliques, and of
 bicliques to columns. In role mining these are the users' roles and the roles' permissions.
-Joining the two by \code{biclique} gives back the edges.
+Joining the two by \code{biclique} gives back the edges, and any free pairs that the cover uses.
 
 The plot shows the graph's matrix, with the rows and the columns sorted by their bicliques. An
 edge has the colour of the largest biclique that holds it, and in a small graph it also shows the
 numbers of all that do. Past 150 rows or columns, a cell stands for several, and is paler where
-fewer of them are joined.
+fewer of them are joined. A free pair that a biclique holds is drawn like an edge.
 }
 \examples{
 cover <- biclique_cover(table(cylinders = mtcars$cyl, gears = mtcars$gear), threads = 1)

@@ -15,7 +15,8 @@ exact_nmf(
   threads = NULL,
   progress = interactive(),
   start = NULL,
-  missing = "refuse"
+  missing = "refuse",
+  distribute = FALSE
 )
 }
 \arguments{
@@ -27,7 +28,7 @@ limits on its size.}
 
 \item{method}{\code{"auto"}, a mix of methods that needs no tuning; the name of one of the paper's
 heuristics (\code{"ms1"}, \code{"ms2"}, \code{"sa"}, \code{"rbr"}, \code{"hybrid"}); one of the \link{heuristics};
-\code{\link[=multiplier_search]{multiplier_search()}}; or \code{\link[=change_of_basis]{change_of_basis()}}.}
+\code{\link[=multiplier_search]{multiplier_search()}}; \code{\link[=projection_search]{projection_search()}}; or \code{\link[=change_of_basis]{change_of_basis()}}.}
 
 \item{time_limit}{Number of seconds after which the search ends, or \code{Inf}.}
 
@@ -48,6 +49,11 @@ given seed leaves that generator untouched.}
 
 \item{missing}{String. \code{"refuse"} makes an \code{NA} in \code{x} an error. With \code{"free"} it may take any
 nonnegative value, and only the other entries have to be met.}
+
+\item{distribute}{\code{TRUE} to give the runs to the workers of the current \code{\link[future:plan]{future::plan()}}, each
+with \code{threads} threads, or one by default. A seed then gives the same factors with any number
+of workers, though with \code{"auto"} not always those of a call without workers. See
+\code{vignette("cluster", package = "exactnmf")}.}
 }
 \value{
 A list of class \code{exactnmf_fit}, with the methods of \code{\link[=print.exactnmf_fit]{print.exactnmf_fit()}}, \code{\link[=plot]{plot()}} and
@@ -61,18 +67,20 @@ the factors fit as well as the digits of \code{x} allow, but not to \code{tol}; 
 bound ended the search early; or \code{"time_limit"}, \code{"max_runs"} or \code{"interrupted"}. \code{reason}
 says it in words, with what to try next.
 \item \code{lower_bound}: the quick bound that is above \code{rank}, as from \code{\link[=lower_bound]{lower_bound()}}, or \code{NULL}.
-\item \code{runs}, \code{seconds}: what the search took. A closed form takes no run, and \code{start} may need
-none.
+\item \code{runs}, \code{seconds}: what the search took. A closed form takes no run, and neither does a
+separable matrix with \code{"auto"}, in which each factor has a row or a column to itself. \code{start}
+may need none.
 \item \code{found_by}: a list of the \code{method} and the \code{seed} whose first run gives these factors, or
 \code{NULL} if they are not exact, do not come from a single run, or \code{start} was given.
 \item \code{x}, \code{rank}, \code{method}, \code{tol}, \code{seed}: the request, with \code{x} in double precision. \code{rational}
-holds its exact entries if they were given as rationals.
+holds its exact entries if they were given as rationals, and \code{reals} if one is irrational.
 }
 }
 \description{
 Looks for nonnegative \code{W} and \code{H}, with \code{rank} columns and rows, such that \code{x = W \%*\% H}. It
 stops at the first exact factorization. A search that fails is a result too: it holds the best
 attempt, and says why it ended and what to try next. So does a search that is interrupted.
+A second Ctrl-C within two seconds is passed on to R, so that it stops a loop of calls.
 }
 \section{What "exact" means}{
 

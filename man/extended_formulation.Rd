@@ -18,14 +18,16 @@ extended_formulation(
 \item{rank}{Whole number, the number of inequalities to search for with \code{\link[=exact_nmf]{exact_nmf()}}. \code{NULL}
 takes the fewest that \code{\link[=nonnegative_rank]{nonnegative_rank()}} finds. A \code{factorization} may stand here too.}
 
-\item{...}{Further arguments of the search, such as \code{tol}, \code{seed} and \code{threads}.}
+\item{...}{Further arguments of the search, such as \code{tol}, \code{seed}, \code{threads} and \code{distribute}.
+Without a \code{rank}, also \code{checkpoint}, and a \code{start} that may be an earlier formulation.}
 
 \item{factorization}{A factorization of \code{slack_matrix(polytope)} to use in place of a search: a
 result of \code{\link[=exact_nmf]{exact_nmf()}}, \code{\link[=certify]{certify()}} or \code{\link[=nonnegative_rank]{nonnegative_rank()}}, or a list of \code{W} and \code{H}. It is
 checked against the slacks. Certifying it may replace its factors by others of the same size.}
 
 \item{time_limit}{Number of seconds for the hull, the search and the check together. By default
-the hull may take only as long as in \code{\link[=slack_matrix]{slack_matrix()}}.}
+the hull may take only as long as in \code{\link[=slack_matrix]{slack_matrix()}}. Ctrl-C ends the search early, and gives
+the lift of the best factors so far.}
 }
 \value{
 An object of class \code{exactnmf_formulation}, with these fields:
@@ -38,8 +40,11 @@ and \code{offset} as \code{gmp::bigq}, and the doubles are their rounded copies.
 \item \code{accuracy}: as above. It is 0 when certified.
 \item \code{polytope}: the result of \code{\link[=complete_polytope]{complete_polytope()}}.
 \item \code{factorization}: the one that the lift started from.
-\item \code{certificate}: the result of \code{\link[=certify]{certify()}} that the lift rests on, or \code{NULL}.
-\item \code{notes}: sentences for the printout, such as why a smaller lift was given up.
+\item \code{certificate}: the result of \code{\link[=certify]{certify()}} for its factors, or \code{NULL}.
+\item \code{notes}: sentences for the printout, such as that the work was interrupted, that a smaller
+lift may exist, or why one was given up.
+\item \code{complexity}: the result of \code{\link[=nonnegative_rank]{nonnegative_rank()}} for the slack matrix, with its bounds and
+their proofs. It is \code{NULL} if a \code{rank} or another kind of \code{factorization} was given.
 }
 
 A search that finds no exact factorization is an error of class \code{exactnmf_error_not_exact}.
@@ -60,7 +65,7 @@ So it has one inequality for each column of \code{W}, and stays feasible when it
 }
 \section{How the lift is checked}{
 
-For a polytope of exact numbers, the factors are certified first: see \code{\link[=certify]{certify()}}, which gets up
+For a rational polytope, the factors are certified first: see \code{\link[=certify]{certify()}}, which gets up
 to 10 seconds. The formulation then holds exactly, in rational arithmetic.
 
 Otherwise it is in double precision, with each \code{y} scaled to lie from 0 to 1, and it is measured
@@ -70,10 +75,18 @@ worst of these, since opposite sides may both be off, as a share of the polytope
 the facet.
 
 A lift misses if its \code{accuracy} is above 1e-8. The limit is 100 times \code{tol} if that is more, and
-rises to as much as 1e-4 for a rounded polytope whose own doubles are no better. A lift that
-misses is never returned. The next two sizes are searched, and then the facets or the vertices
-themselves serve as the lift. A message of class \code{exactnmf_message_larger} says so, since \code{size}
-may then be above \code{rank}.
+rises to as much as 1e-4 for a rounded or irrational polytope whose own doubles are no better.
+A lift that misses is never returned. The next two sizes are searched, and then the facets or the
+vertices themselves serve as the lift. A message of class \code{exactnmf_message_larger} says so,
+since \code{size} may then be above \code{rank}.
+}
+
+\section{What is proved}{
+
+The fewest inequalities of any lift is the polytope's \emph{extension complexity}. The printout says
+what is proved about it, and \code{\link[=write_proof]{write_proof()}} saves a file with the polytope, the lift and the
+witness of the lower bound: see \link{polytope_proofs}. That needs exact numbers, but they may be
+irrational. A lift can be proved to exist and yet not be \code{certified}, which means rational.
 }
 
 \examples{
@@ -97,6 +110,7 @@ Other polytopes:
 \code{\link{named_polytope}()},
 \code{\link{plot.exactnmf_formulation}()},
 \code{\link{plot.exactnmf_polytope}()},
+\code{\link{polytope_proofs}},
 \code{\link{polytope}()},
 \code{\link{read_polytope}()},
 \code{\link{slack_matrix}()},

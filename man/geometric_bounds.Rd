@@ -73,38 +73,64 @@ and \code{vertex_columns} that were counted.
 
 \section{Shadows}{
 
-At ordinary rank 3, with 7 or 8 factors, one of the two lifts has at most four dimensions. Each
-vertex of a generic 4-polytope lies on four facets, so its shadow is a cycle of such sets.
+At ordinary rank 3, with 7 or 8 factors, one of the two lifts has at most four dimensions. One
+with three dimensions and \eqn{r} facets has at most \eqn{2 r - 4} vertices. Call a 4-polytope
+\emph{generic} if each vertex lies on just four facets, and the normals of any two facets stay
+independent on the two dimensions that the projection hides. Each vertex and each edge of its
+shadow is then the image of just one vertex or edge, so the outline is a cycle of sets of four
+facets.
+
 The package holds a list that has every such cycle with 11 or more vertices for 7 facets, and
 with 13 or more for 8 facets. The longest have 13 and 19. The script that makes the list, and
-says why it is complete, is \code{system.file("scripts", "shadow-cycles.R", package = "exactnmf")}.
-Any lift is a limit of generic ones, whose shadows have no fewer vertices.
+says why it is complete, is \code{system.file("scripts", "shadow-cycles.R", package = "exactnmf")}. A
+check in R trusts this stored list. The program \code{check.py} makes its own.
+
+\strong{The step to the limit.} Let \eqn{P} be any lift of four dimensions, and \eqn{\pi} its
+projection. Then there are a generic cycle and points \eqn{v_1, \ldots, v_L} of \eqn{P}, each on
+the four facets of its place in the cycle, such that the closed path through their images goes
+once round the boundary of the shadow. Consecutive images may coincide.
+\enumerate{
+\item The generic choices of facets are dense, so take generic polytopes \eqn{P_n} whose
+inequalities tend to those of the facets of \eqn{P}. As \eqn{P} is bounded and has an
+interior, they tend to \eqn{P}, and from some \eqn{n} on they have as many facets.
+\item There are finitely many cycles, so a subsequence has one and the same. The vertices of
+\eqn{P_n} on that cycle are bounded, so along a further subsequence each has a limit
+\eqn{v_i}. It lies in \eqn{P}, and on the limits of its four facets.
+\item The shadows of the \eqn{P_n} are the hulls of the images of those vertices, and tend to that
+of \eqn{P}. So the shadow of \eqn{P} is the hull of the \eqn{\pi(v_i)}. It has an interior, so
+the boundaries converge too, and so do the angles of the vertices about an inner point. Those
+increase by one turn in all, and so their limits never decrease.
+}
+
+In particular the shadow of \eqn{P} has at most \eqn{L} vertices, which gives the limits 13 and
+19.
 
 \code{"shadow"} goes on from there. It needs \emph{contacts}: 11 to 19 columns, of which none has its zeros
-among those of another. They lie on the boundary of the outer polygon, and so on the outline of
-the shadow.
+among those of another, and more than \eqn{2 r - 4} of them. They lie on the boundary of the
+outer polygon, and so on that of the shadow.
 \enumerate{
-\item Place each contact, in cyclic order, at a vertex of a cycle or inside an edge. Such an edge
-runs along the contact's zero row. If two such edges meet, their vertex is known too.
-\item The lift gives each known point two more coordinates, its \emph{heights}. The lifted points span
-four dimensions, since a 3-polytope with so few facets has too few vertices to give a polygon
-through all the contacts. So the two heights are independent, even up to affine functions.
-\item Two facets meet in a plane. On the points that lie on both, each height is therefore an affine
-function. If these linear equations leave fewer than two independent solutions, the placement
-is impossible. If they leave just two, and these do not keep the points of each facet in a
-hyperplane, it is impossible too.
+\item Each contact is some \eqn{\pi(v_i)}, or lies strictly between \eqn{\pi(v_i)} and
+\eqn{\pi(v_{i+1})}. Every row that is zero at it is then zero on that whole segment. So no
+other contact lies on the segment, or at one of its ends. Place the contacts, in cyclic order,
+at vertices and inside edges of the cycle in every way that this allows.
+\item In homogeneous coordinates the facets of \eqn{P} are extreme rays of a cone that holds no
+line, so any three are independent, and meet in a line. Any four have a point in common: take
+\eqn{v_i} if they are its four, and otherwise any such point. It lies on the lines of its four
+triples.
+\item The same holds for the images. A contact at a vertex gives the image of a point, and a contact
+inside an edge gives that of a line: its zero row. Two distinct points on the line of a triple
+give the image of that line, and two distinct lines give that of their point. If these ruler
+constructions put a point off one of its lines, the placement is impossible. They are made
+with residues, and a product that is not zero there is not zero in truth.
 }
 
 If every placement on every cycle is impossible, there is no such lift. For 8 factors that must
 hold for the transpose too. For 7, both lifts would have four dimensions, and one side is enough.
-For exact entries, the equations are solved modulo a prime, which can only add
-solutions. For rounded entries, each contact must be a corner of the outer polygon, as in a
-polygon's slack matrix, and the equations must fail for all points near the contacts.
 
 The test proves that \code{distance_matrix(13)} needs 8 factors, and that the distance matrices and
-the regular polygons of sizes 17 to 19 need 9. It is not started if it would have to try more
-than 200 million placements. The witness has the \code{rows} and \code{columns}, the number of \code{factors}
-that is ruled out, and the \code{contact_rows} and \code{contact_columns} in cyclic order.
+the exact regular polygons of sizes 17 to 19 need 9. It is not started if it might have to try
+more than 200 million placements. The witness has the \code{rows} and \code{columns}, the number of
+\code{factors} that is ruled out, and the \code{contact_rows} and \code{contact_columns} in cyclic order.
 }
 
 \section{The self-scaled bound}{
@@ -137,31 +163,88 @@ far from being mixtures of each other.
 
 \section{Entries that are not exact}{
 
-A bound on rounded entries holds for every matrix within the tolerance, whatever its rank. To
-that end the vertices are counted for another matrix, \eqn{Z = Y + d u v^T}{Z = Y + d u v'}. Here
-\eqn{Y} has rank \eqn{k} and is within \eqn{\epsilon} of all those matrices in the spectral norm,
-and \eqn{u} and \eqn{v} are its row and column sums. The margin \eqn{d} shrinks the inner
-polytope and enlarges the outer one. The witness then has the field \code{tolerance}.
+A bound on rounded entries is about every matrix within the tolerance, whatever its rank. So the
+vertices are counted for another matrix, of rank \eqn{k}, whose inner polytope is smaller by a
+margin. The theorem below says how large a margin is enough. The package computes it in floating
+point, with 5\% to spare, so it reports such a bound as found but \strong{not proved}. The witness then
+has the field \code{tolerance}.
 
-Write any such matrix as \eqn{W C G}, where \eqn{C} is diagonal and the columns of \eqn{W} and
-the rows of \eqn{G} have largest entry 1. Let \eqn{M} bound the entries, and so those of \eqn{C},
-and put \eqn{\theta^2 = \epsilon M}.
+Let \eqn{Y} be an \eqn{m} by \eqn{n} matrix of rank \eqn{k}, with positive row sums \eqn{u} and
+column sums \eqn{v}, and the total \eqn{N}. Let \eqn{X} be any matrix within the tolerance, with
+entries of at most \eqn{M}. Let \eqn{\epsilon} bound the spectral norm of \eqn{X - Y}, and
+\eqn{\rho} the length of each of its rows. Let \eqn{\lambda} be the largest diagonal entry of the
+projector on the columns of \eqn{Y}, and \eqn{\eta} the length of the longest row of the
+pseudoinverse \eqn{Y^+}. For \eqn{r} factors, put\tabular{lll}{
+   Symbol \tab Value \tab Its part \cr
+   \eqn{\theta} \tab \eqn{\sqrt{\epsilon M}} \tab The singular values that are dropped \cr
+   \eqn{\mu} \tab \eqn{\sqrt{r} \theta + \rho} \tab How far an entry of a column moves \cr
+   \eqn{s} \tab \eqn{\min v - m \mu} \tab The least sum of a moved column \cr
+   \eqn{\delta} \tab \eqn{\rho \sqrt{r} / \theta} \tab How far the map is from \eqn{W} \cr
+   \eqn{f} \tab \eqn{\delta (2 m \lambda + 1)} \tab Must be below 1 \cr
+   \eqn{\nu} \tab \eqn{(r \theta + \delta \lambda s) / (1 - f)} \tab How negative the shadow gets \cr
+   \eqn{w} \tab \eqn{\sqrt{m} \mu \eta} \tab Must be below \eqn{1 / (2 n)} \cr
+   \eqn{a} \tab \eqn{w N / ((1 - 2 n w) \min v)} \tab The inner margin \cr
+   \eqn{b} \tab \eqn{\nu N / (s \min u)} \tab The outer margin \cr
+}
+
+
+\strong{Theorem.} Let \eqn{s > 0}, and let \eqn{d} be at least \eqn{a + b + a b}, both for \eqn{Y} and
+for its transpose. If \eqn{X} has \eqn{r} nonnegative factors, then \eqn{Z = Y + d u v^T / N} and
+its transpose have lifts with at most \eqn{r} facets, whose shadows lie between their inner and
+outer polytopes. They have at most \eqn{q - 1} and \eqn{p - 1} dimensions, with
+\eqn{p + q \le r + k}. That is all that the counts above use.
+
+For the proof, write \eqn{X = W C G}, where \eqn{C} is diagonal and the columns of \eqn{W} and
+the rows of \eqn{G} have largest entry 1. The entries of \eqn{C} are then at most \eqn{M}. Put
+\eqn{H = C G}.
 \enumerate{
-\item Let \eqn{p} and \eqn{q} count the singular values of \eqn{WC} and of \eqn{H = CG} above
-\eqn{\theta}. Singular value number \eqn{p + q - r} of the product exceeds
-\eqn{\theta^2 / M = \epsilon}, so \eqn{p + q \le r + k} as before.
-\item Drop the other singular values of \eqn{H}, and call the result \eqn{T}. No entry moves by more
-than \eqn{\theta}. Take as the lift the vectors in the span of \eqn{T} with no entry below
-\eqn{-\theta}, suitably normalised, and map them to the span of \eqn{Y} by
-\eqn{Y T^+}{Y T+}. This map is within \eqn{\epsilon / \theta} of \eqn{W}.
-\item So the shadow comes within a multiple of \eqn{\theta} of each column of \eqn{Y}, and has no
-entry below a multiple of \eqn{-\theta}. The margin is computed from those two multiples, so
-that the shadow lies between the polytopes of \eqn{Z}.
+\item Let \eqn{p} and \eqn{q} count the singular values of \eqn{W C} and of \eqn{H} above
+\eqn{\theta}. The product \eqn{X = (W C) C^{-1} H} stretches a space of dimension
+\eqn{p + q - r} by more than \eqn{\theta^2 / M = \epsilon}. It is within \eqn{\epsilon} of
+rank \eqn{k}, so \eqn{p + q \le r + k}.
+\item Drop the other singular values of \eqn{H}, and call the result \eqn{T}. No column moves by
+more than \eqn{\theta}. Map the span of \eqn{T} to that of \eqn{Y} by \eqn{F = Y T^+}. Since
+\eqn{W T T^+ = X T^+}, each entry of \eqn{F t - W t} is at most \eqn{\rho / \theta} times the
+length of \eqn{t}, and so at most \eqn{\delta \max |t|}.
+\item The columns of \eqn{F T} are those of \eqn{Y}, moved by \eqn{(X - Y)(I - T^+ T) - W (H - T)}.
+No entry of that exceeds \eqn{\mu} in size, so each moved column sums to at least \eqn{s}.
+\item The lift is the set of \eqn{t} in the span of \eqn{T} with no entry below \eqn{-\theta}, for
+which \eqn{y = F t} sums to \eqn{s}. It holds a positive multiple of each column of \eqn{T}.
+\item Take such a \eqn{t}, and let \eqn{-z} be the least of 0 and the entries of \eqn{y}. The
+projector keeps \eqn{y}, and has no entry above \eqn{\lambda} in size, so
+\eqn{\max y \le \lambda (s + 2 m z)}. Each column of \eqn{W} has an entry 1, so
+\eqn{(1 - \delta) \max |t| \le \max y + r \theta}. No entry of \eqn{W t} is below
+\eqn{-r \theta}, so \eqn{z \le r \theta + \delta \max |t|}. Together these give
+\eqn{z \le \nu}, and show that the lift is bounded.
+\item By step 3, \eqn{F T = Y (I + A)}, where no entry of \eqn{A} exceeds \eqn{w} in size. Let
+\eqn{g} be a unit vector plus \eqn{\beta \ge w / (1 - 2 n w)} in every entry. Solving
+\eqn{(I + A) x = g} changes no entry by more than \eqn{w (1 + n \beta) / (1 - n w)}, which is
+at most \eqn{\beta}, so \eqn{x} is nonnegative. The cone of the shadow therefore holds each
+column of \eqn{Y + a u v^T / N}.
+\item Scale the shadow to sum to 1, and shrink it by the factor \eqn{1 + b} towards the point
+\eqn{u / N}, which it holds. By step 5 it then has no negative entry. By step 6 it holds the
+columns of \eqn{Y}, shrunk by \eqn{(1 + a)(1 + b)} or more, and so those of \eqn{Z}. The
+transpose is treated alike, with \eqn{W C} for \eqn{H}.
 }
 
 The margin is thus of the order of the square root of \code{tol}. At the default, it hides the
-vertices of a regular polygon beyond about 120; exact entries have no such limit. To rule out 3
-factors no singular value has to be dropped, and the margin is of the order of \code{tol} itself.
+vertices of a regular polygon beyond about 120; exact entries have no such limit. If \eqn{r = k},
+and the least positive singular value \eqn{\sigma} of \eqn{Y} exceeds \eqn{\epsilon}, nothing has
+to be dropped. Then \eqn{H^+ = X^+ W}, and steps 2 to 7 hold with \eqn{\theta = 0}, with
+\eqn{\delta = \rho \sqrt{m} / (\sigma - \epsilon)}, and with \eqn{\max |W t|} for \eqn{\max |t|}.
+That margin is of the order of \code{tol} itself.
+
+Where zeros force the vertices, \eqn{Z} has small entries in their place. Sum a column of \eqn{Z}
+over those rows. A polytope that holds the column has a vertex at which this sum is no larger,
+and so a vertex in a small ball about the column. Only columns whose balls do not meet are
+counted.
+
+For \code{"shadow"}, each contact must be such a column, and the vertex in its ball is placed at a
+vertex of the cycle. The lift gives these points two more coordinates, their \emph{heights}. They are
+independent, even up to affine functions, since a section with three dimensions has too few
+vertices. Two facets meet in a plane, so each height is affine on the points that lie on both. A
+placement is ruled out if these linear equations leave fewer than two such solutions, for all
+points in the balls.
 }
 
 \section{Free entries}{

@@ -10,11 +10,11 @@ known_ranks()
 A data frame with a row for each matrix:
 \itemize{
 \item \code{name}, \code{rows}, \code{columns}, and the ordinary \code{rank};
-\item \code{lower} and \code{upper}, the bounds on the nonnegative rank. The lower one is always proved;
+\item \code{lower} and \code{upper}, the bounds on the nonnegative rank;
 \item \code{proved}: whether they are equal and the package proves both;
 \item \code{source}: see above;
-\item \code{upper_proved}: \code{FALSE} if the factors are only numerical, as for every irrational matrix that
-needs fewer factors than it has rows and columns;
+\item \code{upper_proved}, \code{lower_proved}: whether a verifier has accepted a witness for that half, as in
+the result of \code{\link[=nonnegative_rank]{nonnegative_rank()}};
 \item \code{method}: the method of \code{\link[=lower_bound]{lower_bound()}} that gave \code{lower};
 \item \code{file}: the path of a file for \code{\link[=read_proof]{read_proof()}} that proves both bounds, or \code{NA}. Only the small
 ones come with the package.
@@ -23,12 +23,14 @@ ones come with the package.
 \description{
 The bounds that \code{\link[=nonnegative_rank]{nonnegative_rank()}} reaches on well-known matrices: regular polygons, distance
 matrices, the Platonic and Archimedean solids, the polytopes of combinatorial optimisation, and
-matrices from communication complexity. \code{\link[=benchmark_matrix]{benchmark_matrix()}} turns each name into its matrix.
+matrices from communication complexity. \code{\link[=benchmark_matrix]{benchmark_matrix()}} with \code{exact = TRUE} turns each
+name into its matrix.
 }
 \details{
 The script \code{system.file("scripts", "results-known.R", package = "exactnmf")} makes the table,
 with a short time limit for each matrix. So where the two bounds differ, a longer run or the
-literature may do better. The search never reads the table.
+literature may do better. Where they differ, the script starts from factors of the
+rank that was reached before. \code{\link[=nonnegative_rank]{nonnegative_rank()}} itself never reads the table.
 }
 \section{Sources}{
 

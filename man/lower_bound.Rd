@@ -37,7 +37,8 @@ A list of class \code{exactnmf_bound}:
 \item \code{witness}: what a reader needs to check the bound, or \code{NULL};
 \item \code{complete}: \code{FALSE} if a limit stopped the method. The bound holds all the same;
 \item \code{assumption}: what the bound takes for granted, or \code{NA} if nothing;
-\item \code{seconds}.
+\item \code{seconds};
+\item \code{proved}: whether the verifier has accepted the witness. If not, there is an \code{assumption}.
 }
 
 \code{as.data.frame()} gives all but the witness as one row.
@@ -62,22 +63,26 @@ Computes one of the bounds that \code{\link[=nonnegative_rank]{nonnegative_rank(
 
 
 \link{geometric_bounds} explains the four from \code{"geometric"} to \code{"self_scaled"}, with their proofs and
-witnesses, and \link{cover_bounds} the other six. \code{"nested"} and \code{"shadow"} need the package gmp, and
-\code{"self_scaled"} needs scs.
+witnesses, and \link{cover_bounds} the other six. \code{"self_scaled"} needs the package scs.
 }
 
 \section{What a bound claims}{
 
 Only an entry that is exactly 0 counts as a zero: \code{1e-300} is positive.
 
-If the entries are exact, every bound is a theorem about that matrix. \link{number_reading} says which
-are: whole numbers, rationals, and decimals or fractions such as \code{0.1} and \code{1 / 3}. Doubles that
-are not whole count as rounded if you raise \code{tol} above its default. So do decimals in a matrix
-of more than 2^18 entries, and fractions such as \code{1 / 3} in one of more than 2^15.
+A bound is proved once a verifier has accepted its witness, by the rules of \link{proof_format}.
+
+If the entries are exact, the bound is about that matrix. \link{number_reading} says which are: whole
+numbers, rationals, decimals or fractions such as \code{0.1} and \code{1 / 3}, and real numbers that are
+given as text. Doubles that are not whole count as rounded if you raise \code{tol} above its default.
+So do decimals in a matrix of more than 2^18 entries, and fractions such as \code{1 / 3} in one of
+more than 2^15.
 
 A bound on rounded entries holds for \code{x} itself, and for every matrix with the same zeros whose
 entries are within a relative \code{tol} of it. Singular values and determinants that such a change
-could bring to zero are not used. Rows and columns may have any scale.
+could bring to zero are not used. Rows and columns may have any scale. The bounds that count
+vertices, and the equations of \code{"rank_cover"}, allow for the rounding in floating point. No
+verifier repeats that, so on rounded entries they are not proved.
 }
 
 \examples{

@@ -14,7 +14,7 @@
 \usage{
 distance_matrix(points)
 
-polygon_matrix(n)
+polygon_matrix(n, exact = FALSE)
 
 generic_polygon_matrix(n, seed = NULL)
 
@@ -34,6 +34,10 @@ kronecker_example_matrix(a = 3/8)
 \item{n}{Whole number: the number of vertices of a polygon (3 to 4,096), or the length of the
 0/1 vectors (1 to 12).}
 
+\item{exact}{Flag: whether to give the exact real numbers, on which a rank can be proved, in
+place of rounded ones. The degree of \eqn{\cos(\pi / n)}{cos(pi / n)} must be at most 32. That
+holds up to \code{n = 66}, and for some larger \code{n} up to 120.}
+
 \item{seed}{Whole number, or \code{NULL} to draw one from R's generator.}
 
 \item{rows, columns}{Whole numbers, the size of the product.}
@@ -45,7 +49,8 @@ kronecker_example_matrix(a = 3/8)
 \item{a}{Number from 0 to 1.}
 }
 \value{
-A numeric matrix.
+A numeric matrix. With \code{exact = TRUE} it has the class \code{exactnmf_reals}: see
+\link{matrix_input}.
 }
 \description{
 The matrices of Vandaele, Gillis, Glineur and Tuyttens (2016), at any size up to 4,096 x 4,096.
@@ -77,6 +82,7 @@ large. Its rank is 3. Its nonnegative rank is 3 for \verb{0 < a <= sqrt(2) - 1},
 distance_matrix(5)
 distance_matrix(c(a = 0, b = 0.5, c = 2))
 polygon_matrix(6)
+polygon_matrix(5, exact = TRUE)
 generic_polygon_matrix(5, seed = 1)
 udisj_matrix(3)
 correlation_matrix(3)

@@ -11,10 +11,28 @@ over to the factors.
 
 \itemize{
 \item Double, integer and logical matrices, and two-way tables.
-\item Data frames and tibbles whose columns are all numeric or logical.
+\item Character matrices of exact numbers, such as \code{"1/3"} or \code{"(1 + sqrt(5)) / 2"}.
+\item Data frames and tibbles whose columns are numeric, logical, or such text.
 \item Dense and sparse matrices of the packages Matrix and slam.
 \item \code{bigq} and \code{bigz} matrices of gmp, and fractions from \code{\link[=read_matrix]{read_matrix()}}. The search uses the
 nearest doubles. \code{\link[=certify]{certify()}} and \code{\link[=nonnegative_rank]{nonnegative_rank()}} use the exact values.
+}
+}
+
+\section{Exact real numbers}{
+
+\link{number_reading} gives the forms that text may take. The search uses the nearest doubles, and
+proofs use the exact values. Write every irrational entry as text: \code{c("1", sqrt(2))} holds only
+the digits of a rounded root.
+
+\code{\link[=read_matrix]{read_matrix()}}, and \code{\link[=polygon_matrix]{polygon_matrix()}} and \code{\link[=benchmark_matrix]{benchmark_matrix()}} with \code{exact = TRUE}, give such
+numbers as a double matrix of class \code{exactnmf_reals}. It prints its exact entries, and
+\code{\link[=as.character]{as.character()}} and \code{\link[=as.double]{as.double()}} give them in either form. Where a matrix has no short
+spelling, its entries are polynomials in one number \code{t}, which the printout names.\tabular{ll}{
+   Keeps the exact values \tab Gives plain doubles \cr
+   \code{\link[=t]{t()}}, renaming, \code{\link[=saveRDS]{saveRDS()}} \tab Arithmetic, \code{\link[=cbind]{cbind()}} and the like \cr
+   Indexing that gives a matrix \tab Indexing that gives a vector \cr
+   Assigning text, whole numbers, short decimals or \code{NA} \tab Assigning a rounded number \cr
 }
 }
 
@@ -25,7 +43,7 @@ that names its place. Zero rows and columns are fine.
 
 A negative double is taken for rounding noise if it is at most 1e-12 of the largest entry of its
 row, and of its column. It becomes zero, with a message of class \code{exactnmf_message_negative}.
-Negative rationals are always refused.
+A negative exact number is always refused.
 
 With \code{missing = "free"}, in the functions that have this argument, an \code{NA} may take any value.
 
@@ -41,6 +59,9 @@ or columns. A larger one gets an error of class \code{exactnmf_error_limit} befo
 \examples{
 fit <- exact_nmf(table(mtcars$cyl, mtcars$am), rank = 2)
 fit$W
+
+golden <- rbind(c("1", "(1 + sqrt(5)) / 2"), c("2 * cos(2 * pi / 5)", "1"))
+exact_nmf(golden, rank = 1)$reals
 
 try(exact_nmf(rbind(c(1, 2), c(3, -0.5)), rank = 2))
 }

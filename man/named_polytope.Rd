@@ -4,13 +4,17 @@
 \alias{named_polytope}
 \title{Well-known polytopes}
 \usage{
-named_polytope(name, n = NULL, dimension = NULL)
+named_polytope(name, n = NULL, dimension = NULL, exact = FALSE)
 }
 \arguments{
 \item{name}{String, from the table.}
 
 \item{n, dimension}{Whole numbers, where the table lists them. For a polytope with one size, the
 name of the argument may be left out.}
+
+\item{exact}{Logical. Whether irrational coordinates are exact, so that a proof can speak of the
+polytope. They must lie in a number field of degree 32 or less, which they do for every polygon
+of up to 36 sides.}
 }
 \value{
 A \code{\link[=polytope]{polytope()}}.
@@ -31,20 +35,24 @@ A \code{\link[=polytope]{polytope()}}.
 }
 }
 \details{
+The other Platonic and Archimedean solids have the names that \code{\link[=benchmark_matrix]{benchmark_matrix()}} gives them,
+such as \code{"icosahedron"}, \code{"truncated-cube"} and \code{"snub-cube"}.
+
 The cut polytope has a coordinate for each edge, in the order 12, 13, ..., 23, ... The
 correlation polytope has one for each entry on or above the diagonal, row by row. From 7 nodes,
 and from vectors of length 6, they have more facets than \code{\link[=slack_matrix]{slack_matrix()}} finds in its default
 time.
 
-Polygons other than the square, the dodecahedron and the icosidodecahedron have irrational
-coordinates, and so are rounded. The others are exact. For the slacks of a polygon with thousands
-of sides, \code{\link[=polygon_matrix]{polygon_matrix()}} needs no hull.
+Most polygons and solids have irrational coordinates, and so are rounded unless \code{exact = TRUE}.
+The others are always exact. For the slacks of a polygon with thousands of sides,
+\code{\link[=polygon_matrix]{polygon_matrix()}} needs no hull.
 }
 \examples{
 \dontshow{if (rlang::is_installed("rcdd")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 slack_matrix(named_polytope("cube", 3))
 complete_polytope(named_polytope("cyclic", n = 8, dimension = 4))
 complete_polytope(named_polytope("cut", 4))
+slack_matrix(named_polytope("polygon", 6, exact = TRUE))
 \dontshow{\}) # examplesIf}
 }
 \seealso{
@@ -52,6 +60,7 @@ Other polytopes:
 \code{\link{extended_formulation}()},
 \code{\link{plot.exactnmf_formulation}()},
 \code{\link{plot.exactnmf_polytope}()},
+\code{\link{polytope_proofs}},
 \code{\link{polytope}()},
 \code{\link{read_polytope}()},
 \code{\link{slack_matrix}()},

@@ -24,7 +24,7 @@ limits on its size.}
 
 \item{method}{\code{"auto"}, a mix of methods that needs no tuning; the name of one of the paper's
 heuristics (\code{"ms1"}, \code{"ms2"}, \code{"sa"}, \code{"rbr"}, \code{"hybrid"}); one of the \link{heuristics};
-\code{\link[=multiplier_search]{multiplier_search()}}; or \code{\link[=change_of_basis]{change_of_basis()}}.}
+\code{\link[=multiplier_search]{multiplier_search()}}; \code{\link[=projection_search]{projection_search()}}; or \code{\link[=change_of_basis]{change_of_basis()}}.}
 
 \item{runs}{Whole number of runs, at most ten million.}
 

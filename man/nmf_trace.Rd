@@ -28,8 +28,8 @@ nonnegative value, and only the other entries have to be met.}
 A data frame of class \code{exactnmf_trace}, with the columns \code{iteration} (so far), \code{rank}
 (the factors in use), \code{phase} (\code{"search"}, \code{"refine"} or \code{"polish"}) and \code{error}. The error is
 the relative Frobenius error under the scaling of the phase: the method's \code{balance}, and
-\code{"norm"} in the polish. For \code{\link[=change_of_basis]{change_of_basis()}} it is the relative size of the negative
-entries.
+\code{"norm"} in the polish. For \code{\link[=change_of_basis]{change_of_basis()}} and \code{\link[=projection_search]{projection_search()}} it is the relative
+size of the negative entries.
 }
 \description{
 Repeats a run of \code{\link[=nmf_runs]{nmf_runs()}}, and records the error after each local search and after each step

@@ -13,7 +13,10 @@ nonnegative_rank(
   threads = NULL,
   progress = interactive(),
   solver = "auto",
-  missing = "refuse"
+  missing = "refuse",
+  start = NULL,
+  checkpoint = NULL,
+  distribute = FALSE
 )
 }
 \arguments{
@@ -41,48 +44,72 @@ given seed leaves that generator untouched.}
 
 \item{missing}{String. \code{"refuse"} makes an \code{NA} in \code{x} an error. With \code{"free"} it may take any
 nonnegative value, and the result is the least nonnegative rank of all ways to fill the gaps.}
+
+\item{start}{\code{NULL}, or earlier work on the same matrix to go on from: a result of this function,
+of \code{\link[=read_proof]{read_proof()}}, of \code{\link[=exact_nmf]{exact_nmf()}} or of \code{\link[=certify]{certify()}}, or a list of those. The call never ends
+worse than the best half of any. Their witnesses are verified again, and a bound that has none
+stays unproved until one is found. That check is made however short the time.}
+
+\item{checkpoint}{\code{NULL}, or the path of a file that is saved whenever a bound improves. If it
+exists, the call goes on from it, and \code{time_limit} counts afresh. A file that is damaged, or is
+about another matrix, is an error and is left as it is.}
+
+\item{distribute}{\code{TRUE} to give the work to the workers of the current \code{\link[future:plan]{future::plan()}}, each
+with \code{threads} threads, or one by default. See \code{vignette("cluster", package = "exactnmf")}.}
 }
 \value{
 A list of class \code{exactnmf_rank}:
 \itemize{
-\item \code{lower}, \code{upper}: whole numbers.
+\item \code{lower}, \code{upper}: whole numbers, the best bounds that were found.
+\item \code{lower_proved}, \code{upper_proved}: whether each is proved.
 \item \code{proved}: \code{TRUE} if they are equal and both are proved.
+\item \code{proved_bounds}: the best \code{lower} and \code{upper} bound that are proved.
+\item \code{proof}: what a proof file holds. Its \code{lower} and \code{upper} each have a \code{value}, the \code{witness}
+with its \code{kind} (see \link{proof_format}), and what the verifier \code{trusts} without checking it.
 \item \code{factorization}: an exact fit of rank \code{upper}, as from \code{\link[=exact_nmf]{exact_nmf()}}.
+\item \code{exact_factors}: a list of exact \code{W} and \code{H} of rank \code{upper}, or \code{NULL} if the proof has none.
+They are \code{gmp::bigq} matrices, or exact real numbers that print as such and work as doubles.
 \item \code{certificate}: rational factors of rank \code{upper}, as from \code{\link[=certify]{certify()}}, or \code{NULL} if there are
 none. They need not resemble \code{factorization}.
 \item \code{bounds}: a data frame with a row for each bound that was tried. Its columns are \code{side}
 (\code{"lower"} or \code{"upper"}); the \code{method}, \code{value}, \code{reason}, \code{complete} and \code{assumption} of
 \code{\link[=lower_bound]{lower_bound()}}; and whether that bound is \code{proved}. The upper methods are \code{"size"} and
-\code{"search"}.
+\code{"search"}. If a method's best bound is not proved, a row such as \code{"search (checked)"} has the
+best that is.
 \item \code{witnesses}: a list, by method, of the witnesses of the lower bounds.
 \item \code{status}: \code{"closed"} if the bounds meet; or \code{"time_limit"}, \code{"interrupted"}, or \code{"exhausted"}
 if neither side had more to try.
 \item \code{notes}: a character vector of advice on the input and on what to try next.
+\item \code{history}: a data frame of the \code{seconds} at which \code{lower} or \code{upper} moved. It includes the
+earlier calls with the same \code{checkpoint}.
 \item \code{seconds}, \code{seed}: the time taken and the seed used.
 }
 }
 \description{
 Proves lower bounds and searches for exact factorizations, in turn, until the two sides meet or
-time runs out. If the entries are rational, the factors are certified in exact arithmetic. A
-search that fails never raises the lower bound. An interrupt keeps the bounds reached so far.
+time runs out. A search that fails never raises the lower bound. Ctrl-C keeps the bounds reached
+so far, and a second one within two seconds is passed on to R.
 }
 \section{What is proved}{
 
-The printout says that the rank "is 5", or "is between 5 and 7", only if both halves are proved.
-Otherwise it says "seems to be", and its first line names the half that is in doubt.
+A half is proved once a verifier has accepted a witness for it, which the result holds and
+\code{\link[=write_proof]{write_proof()}} saves. The printout says that the rank "is 5", or "is between 5 and 7", only if
+both halves are proved. Otherwise it says "seems to be", names the half that is in doubt, and
+gives the best bounds that are proved.
 
-The lower half is a bound of \code{\link[=lower_bound]{lower_bound()}}. It is proved unless it has an \code{assumption}.
+The lower half is a bound of \code{\link[=lower_bound]{lower_bound()}}. If its witness cannot be checked, it has an
+\code{assumption}.
 
-The upper half is a factorization, as from \code{\link[=exact_nmf]{exact_nmf()}}. It is proved by a certificate from
-\code{\link[=certify]{certify()}}, which needs the package gmp. It needs none if it is the number of nonzero rows or
-columns, or an exact ordinary rank of 1 or 2. Otherwise it is numerical: it shows only that a
-matrix within \code{tol} of \code{x} has that nonnegative rank, and \code{x} itself may need more. That is
-always so for rounded entries, such as those of \code{polygon_matrix(8)}. \link{number_reading} says
-which entries count as exact. With a \code{tol} above the default, decimals count as rounded too.
+The upper half is a factorization, as from \code{\link[=exact_nmf]{exact_nmf()}}. By itself that is numerical: it shows
+only that a matrix within \code{tol} of \code{x} has that nonnegative rank. For an exact matrix the package
+then looks for exact factors, and failing that for a proof that there are some. For rounded
+entries, such as those of \code{polygon_matrix(8)}, only the number of nonzero rows or columns is
+proved. \link{number_reading} says which entries count as exact. With a \code{tol} above the default,
+decimals count as rounded too.
 
-When the two sides meet at a fit that is not certified, the lower bounds go on and try to beat
-it. If one does, the fit is withdrawn, and the search goes on from the one before it. They may
-use all the time that is left if the fit misses a zero or a tiny entry of \code{x}. If it is right to
+When the two sides meet at a fit that is not proved, the lower bounds go on and try to beat it.
+If one does, the fit is withdrawn, and the search goes on from the one before it. They may use
+all the time that is left if the fit misses a zero or a tiny entry of \code{x}. If it is right to
 twelve digits, they get as long again as the work took until then, and at least 2 seconds.
 }
 
@@ -90,9 +117,9 @@ twelve digits, they get as long again as the work took until then, and at least 
 
 The quick bounds come first. Then the search and the slower bounds take ever longer turns. While
 the two sides are far apart, the search has most of the time; within 2 of each other, the lower
-bounds have two thirds. When one side has no more to try, the other gets the rest. Up to 15\% of
-\code{time_limit} is kept for certifying the last fit. Preparing the matrix is not cut short by the
-time limit, and takes seconds at the largest size.
+bounds have two thirds or more. When one side has no more to try, the other gets the rest. In the
+last 15\% of \code{time_limit}, or up to 40\% if proofs are slow, proving the fit comes first. One pass
+over the matrix is made however short the time, and takes seconds at the largest size.
 }
 
 \examples{

@@ -10,7 +10,8 @@ decides which number an entry stands for, in a matrix, in a polytope and in a fi
 \details{
 \tabular{ll}{
    What you give \tab How it is read \cr
-   Whole numbers, gmp rationals, fractions in a file \tab Exactly \cr
+   Whole numbers, gmp rationals, fractions as text \tab Exactly \cr
+   Text such as \code{"sqrt(5)"} or \code{"cos(2 * pi / 7)"} \tab Exactly: see below \cr
    Decimals of up to 5 significant digits \tab Exactly as typed: \code{0.1} is 1/10 \cr
    Decimals of 6 to 12 digits \tab As typed, and as possibly rounded: see below \cr
    Decimals of 13 to 15 digits, as \code{\link[=write.csv]{write.csv()}} saves them \tab As rounded real numbers \cr
@@ -22,8 +23,43 @@ decides which number an entry stands for, in a matrix, in a polytope and in a fi
 
 The longest decimal sets the number of digits for the whole matrix, and one rounded real number
 makes the whole matrix rounded. To have any number taken exactly, give it as a \code{gmp::bigq}, or
-as a fraction in a file.
+as a fraction or an expression in text. Then all decimals of that matrix stand as typed.
 }
+\section{Exact real numbers}{
+
+Text in a matrix, in a polytope or in a file may be an expression. It is never evaluated as R.\tabular{ll}{
+   It may hold \tab Example \cr
+   Decimals, \code{+}, \code{-}, \code{*}, \code{/} and brackets \tab \code{"(1 + 2.5e-30) / 3"} \cr
+   Whole powers \tab \code{"(1 + sqrt(2))^-3"} \cr
+   Square roots, also nested \tab \code{"sqrt(10 - 2 * sqrt(5))"} \cr
+   \code{cos()} and \code{sin()} of a rational multiple of \code{pi} \tab \code{"sin(3 * pi / 11)"} \cr
+}
+
+
+Anything else, such as \code{"pi"} or \code{"2^(1/3)"}, gets an error that names its place. So does text
+in the form of a date, such as \code{"2020-01-05"}.
+
+Doubles stay rounded, however much they look like such numbers. If they seem to be short numbers
+with one square root, or the slacks of a regular polygon, the printout of \code{\link[=nonnegative_rank]{nonnegative_rank()}}
+says how to make them exact.
+
+All the numbers of a matrix are placed in one real number field, whose degree may be at most 32.
+Angles that are multiples of \eqn{\pi / n}{pi / n} give it the degree
+\eqn{\varphi(2n) / 2}{phi(2 n) / 2}, where a sine counts as the cosine of the complement. Each
+square root that is not yet in the field doubles the degree. Beside cosines of a degree above 16,
+every irrational root counts as new. Rescaling a row or a column changes no rank, and may take a
+root out of the matrix.
+
+An expression has at most 2,000 characters, and its exact value at most 20,000. A matrix has at
+most 16,384 different expressions. The polynomial of the field has coefficients of at most 100
+digits, and 13 digits must tell its root from the others. Input past a limit gets an error of
+class \code{exactnmf_error_limit}.
+
+Every bound of \code{\link[=lower_bound]{lower_bound()}} works in such a field. Only the shadow bound has a condition: the
+polynomial of the field must be irreducible modulo a small prime. That holds for one square root
+and for each regular polygon that needs this bound, but not for \code{sqrt(2)} beside \code{sqrt(3)}.
+}
+
 \section{Decimals that may have been rounded}{
 
 Rounding raises the ordinary rank of a \strong{matrix}. The answers are about the matrix as typed. If
@@ -43,15 +79,22 @@ of their faces. The argument \code{digits} of \code{\link[=polytope]{polytope()}
 
 \section{Fractions and results of arithmetic}{
 
-A double is read as a fraction only if that is too simple to be a coincidence. Its numerator
-times its denominator must be below about 1e9, or below about 1e13 if several entries are such
-fractions. Where a decimal of up to 12 digits and a fraction give the very same double, a matrix
-of decimals keeps the decimal.
+A matrix of doubles that are all decimals of up to 12 digits is read as those decimals. Any other
+matrix is exact only if each of its entries is too simple to be a coincidence: an arbitrary
+double must have less than one chance in a million to lie as close to so simple a number. That
+admits a fraction whose numerator times its denominator is below about 1e9, a decimal or a whole
+number of up to 10 digits, and a binary number of up to 32 bits. An entry that has two such
+readings, as \code{1 / 99999999} and \code{1.00000001e-8} do, is not admitted.
+
+If one entry fails this test, the whole matrix counts as rounded, and its lower bounds hold for
+every matrix within \code{tol}. \code{\link[=certify]{certify()}} may still guess longer fractions, since it checks the
+factors that it finds and returns the matrix that they are for.
 
 Arithmetic such as \code{0.1 + 0.2} or \code{\link[=kronecker]{kronecker()}} leaves errors in the last binary places. So a
-computed double is read as a simple number within a relative 9e-16 of it. This never happens in
-a matrix of typed decimals or of nearly whole numbers, or to a single odd value that stands
-beside the simple one. A certificate holds the exact matrix that it is about, as \verb{$x}.
+computed double is read as a simple number within a relative 9e-16 of it, if it passes the same
+test. This never happens in a matrix of typed decimals or of nearly whole numbers, or to a single
+odd value that stands beside the simple one. A certificate holds the exact matrix that it is
+about, as \verb{$x}. No rule can see digits that arithmetic has lost: \code{1 + 1e-17} is 1.
 
 Programs write doubles with 16 or more digits, such as \code{0.10000000000000001} for \code{0.1}. Such
 text is read as that double. In a polytope, longer decimals that do not round to simple doubles

@@ -34,6 +34,7 @@ Other polytopes:
 \code{\link{extended_formulation}()},
 \code{\link{named_polytope}()},
 \code{\link{plot.exactnmf_polytope}()},
+\code{\link{polytope_proofs}},
 \code{\link{polytope}()},
 \code{\link{read_polytope}()},
 \code{\link{slack_matrix}()},

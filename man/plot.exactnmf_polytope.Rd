@@ -35,6 +35,7 @@ Other polytopes:
 \code{\link{extended_formulation}()},
 \code{\link{named_polytope}()},
 \code{\link{plot.exactnmf_formulation}()},
+\code{\link{polytope_proofs}},
 \code{\link{polytope}()},
 \code{\link{read_polytope}()},
 \code{\link{slack_matrix}()},

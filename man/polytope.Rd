@@ -15,7 +15,7 @@ polytope(
 }
 \arguments{
 \item{vertices}{Matrix with a point in each row: numeric, a data frame, gmp rationals, or text
-such as \code{"1/2"}. Or an object of rcdd.}
+such as \code{"1/2"} or \code{"sqrt(2)"}. Or an object of rcdd.}
 
 \item{A, b}{Matrix and vector of the inequalities \verb{A x <= b}, of the same types.}
 
@@ -36,10 +36,12 @@ rows and the columns of the \code{\link[=slack_matrix]{slack_matrix()}}, which t
 }
 \section{Exact and rounded numbers}{
 
-Everything about a polytope of exact numbers is computed in rational arithmetic. If its numbers
+Exact numbers are fractions, or text such as \code{"(1 + sqrt(5)) / 2"} and \code{"cos(2 * pi / 7)"}. The
+facets, vertices and slacks of such a polytope are computed in exact arithmetic. If its numbers
 are rounded, \code{\link[=slack_matrix]{slack_matrix()}} joins the faces that rounding has split, and says so in a message.
-\link{number_reading} says which numbers count as rounded. \code{digits} overrides that rule: for example,
-\code{digits = 4} says that 1.618 is rounded.
+\link{number_reading} says which text is understood, and which numbers count as rounded. One rounded
+number makes the whole polytope rounded. \code{digits} overrides that rule: for example, \code{digits = 4}
+says that 1.618 is rounded.
 }
 
 \section{Objects of rcdd}{
@@ -62,6 +64,9 @@ square <- polytope(rbind(c(0, 0), c(1, 0), c(1, 1), c(0, 1)))
 square
 slack_matrix(square)
 
+# An equilateral triangle, exactly
+slack_matrix(polytope(rbind(c(0, 0), c(2, 0), c(1, "sqrt(3)"))))
+
 # A triangle in space
 triangle <- polytope(A = -diag(3), b = c(0, 0, 0), Aeq = rbind(c(1, 1, 1)), beq = 1)
 complete_polytope(triangle)$vertices
@@ -78,6 +83,7 @@ Other polytopes:
 \code{\link{named_polytope}()},
 \code{\link{plot.exactnmf_formulation}()},
 \code{\link{plot.exactnmf_polytope}()},
+\code{\link{polytope_proofs}},
 \code{\link{read_polytope}()},
 \code{\link{slack_matrix}()},
 \code{\link{summary.exactnmf_formulation}()},

@@ -32,8 +32,8 @@ the columns \code{rows}, \code{columns}, \code{lower}, \code{upper}, \code{prove
 \code{upper_kind}. \code{toLatex()} returns a character vector of class \code{Latex}.
 }
 \description{
-\code{print()} states what the file proves, and by what. \code{summary()} adds the published theorems on
-which that rests. \code{as.data.frame()} gives one row, for a table of many proofs. \code{toLatex()} gives
+\code{print()} states what the file proves, by what, and all that it rests on. \code{summary()} does the
+same. \code{as.data.frame()} gives one row, for a table of many proofs. \code{toLatex()} gives
 the statement and a table of the two halves, which need no LaTeX package.
 }
 \examples{

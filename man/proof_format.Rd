@@ -4,22 +4,36 @@
 \alias{proof_format}
 \title{The format of a proof file}
 \description{
-\code{\link[=write_proof]{write_proof()}} writes version 1 of this format. The program \code{check.py} says, beside its test of
-each witness, why that test is a proof.
+\code{\link[=write_proof]{write_proof()}} writes version 1 of this format where that is enough, and otherwise version 2.
+The program \code{check.py} has a rule for each kind of witness, with its hypotheses and its argument.
 }
 \section{The file}{
 
 It is JSON in ASCII, with no backslash, and with no bracket inside a string. Every number is a
 string, so that no reader rounds it: a whole number such as \code{"12"}, or a fraction such as
 \code{"3/4"}, with no leading zero. A matrix is a list of its rows. Places count from 1. An object has
-all the fields that are listed for it, and no others.\tabular{ll}{
+all the fields that are listed for it, and no others. A byte order mark is passed over.\tabular{ll}{
    Field \tab Content \cr
-   \code{format}, \code{version} \tab \code{"exactnmf proof"} and \code{"1"} \cr
+   \code{format}, \code{version} \tab \code{"exactnmf proof"}, and \code{"1"} or \code{"2"} \cr
    \code{matrix} \tab \code{entries}, with \code{"*"} for a free entry; and a relative \code{tolerance} below 1 \cr
    \code{upper}, \code{lower} \tab Each has a \code{value} and a \code{witness}, which is \code{null} for a lower bound of 0 \cr
    \code{unchecked_lower} \tab \code{null}, or the \code{value} and the \code{assumption} of a bound with no witness \cr
 }
 
+
+Version 2 has three more fields, each of which may be \code{null}:\tabular{ll}{
+   Field \tab Content \cr
+   \code{field} \tab The \code{polynomial} of a number t, constant first, and an \code{interval} that isolates t \cr
+   \code{unchecked_upper} \tab A \code{value} below that of \code{upper}, with a \code{witness} of the kind \code{numerical} \cr
+   \code{subject} \tab What the matrix stands for: see \link{polytope_proofs} and \link{graph_proofs} \cr
+}
+
+
+With a \code{field}, the entries, the factors and the multipliers may be polynomials in t. Such a
+number is its coefficients in lowest terms, with spaces between and no zero at the end, so
+\code{"1/2 0 3"} is 1/2 + 3 t^2. The polynomial is monic, with whole coefficients and no repeated
+root. It need not be irreducible, since "not zero" is decided by an interval. The ends of the
+\code{interval} are in lowest terms, and the tolerance must be 0.
 
 The bounds hold for every nonnegative matrix within the tolerance, at the best choice of its free
 entries. For example, this file proves that a 2 x 2 matrix has nonnegative rank 2:
@@ -39,7 +53,12 @@ entries. For example, this file proves that a 2 x 2 matrix has nonnegative rank 
    \code{size} \tab  \tab At most \code{value} rows, or at most \code{value} columns, have a positive entry \cr
    \code{factors} \tab \code{W}, \code{H} \tab They are nonnegative, and their product has the known entries \cr
    \code{numerical} \tab \code{W}, \code{H}, \code{error} \tab Their product misses none by more than \code{error}: no proof \cr
+   \code{low_rank} \tab  \tab The matrix is exact, with an ordinary rank of at most \code{value} and of at most 2 \cr
+   \code{existence} \tab See \link{existence_proof} \tab Some exact factors lie near the given ones \cr
 }
+
+
+The last two need version 2. There, \code{numerical} stands only in \code{unchecked_upper}.
 }
 
 \section{Witnesses of the lower bound}{
@@ -53,6 +72,8 @@ square and stays invertible.
 \item \code{fooling}: \code{entries}, more than \code{r}, of which no two lie in a submatrix without a zero.
 \item \code{antichain}: \code{side}, \code{members}. Each member is positive at a zero of each other one, and there
 are more than \code{choose(r, r \%/\% 2)}.
+\item \code{weights}, from version 2: \code{rows}, \code{columns}, positive \code{entries} and their whole \code{weights}. No
+submatrix without a zero holds \code{1 / r} of the total.
 \item \code{self_scaled}: \code{rows}, \code{columns}, \code{gram_factor}. That is \eqn{G} of \link{geometric_bounds}.
 \item \code{tree}: \code{rows}, \code{columns}, \code{symmetries}, \code{rectangles}, \code{demands}, \code{steps}. See below.
 \item \code{sat}: \code{rows}, \code{columns}, \code{entries}, \code{fixed}, \code{pairs}, \code{side}, \code{order}, \code{drat}. See below.
@@ -72,7 +93,8 @@ shadow passes through the contacts. For 7 factors one list may be empty, and for
 
 \section{A tree}{
 
-It is a search for \code{r} maximal rectangles without a zero that could hold the factors.
+It is a search for \code{r} maximal rectangles without a zero that could hold the factors. Its
+submatrix must have a positive entry.
 \itemize{
 \item \code{symmetries} generate a group. Each is a permutation of the \code{m} rows and then the columns, with
 column \code{j} at \code{m + j}. It may exchange the rows with the columns.
@@ -103,7 +125,7 @@ the sum of all has no nonnegative solution. For the \code{side} \code{"columns"}
 The checker makes the formula itself. It says that \code{r} maximal rectangles cover the \code{entries},
 and that no rectangle is alone on both of one of the \code{pairs}. The first rectangles hold the
 fooling set \code{fixed}, and the others are sorted by the rows or columns in \code{order}. Both \code{fixed}
-and \code{pairs} hold places in \code{entries}. \code{cover_formula()} in \code{check.py} defines the clauses and the
+and \code{pairs} hold places in \code{entries}. The rule \code{sat} of \code{check.py} defines the clauses and the
 numbers of the variables. \code{drat} has the lines of the solver's proof, in the DRAT format.
 }
 
@@ -112,7 +134,8 @@ numbers of the variables. \code{drat} has the lines of the solver's proof, in th
 Both readers refuse at once a file of more than 32 MiB, one that is nested more than 8 levels
 deep, and a numerator or a denominator of more than 4,000 digits. A tree may have a million
 maximal rectangles and 5,000 symmetries, and a formula about 10 million literals. Each reader
-has a time limit, since a short file can ask for much work. In R, the matrix and its factors must
-also be within the limits of \code{\link[=certify]{certify()}}, and a Gram factor may have 1,024 rows.
+has a time limit, since a short file can ask for much work. The polynomial has a degree of at
+most 32. In R, the matrix and its factors must also be within the limits of \code{\link[=certify]{certify()}}, and a
+Gram factor may have 1,024 rows.
 }
 

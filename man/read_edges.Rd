@@ -2,22 +2,33 @@
 % Please edit documentation in R/biclique-read-edges.R
 \name{read_edges}
 \alias{read_edges}
-\title{Read an edge list from a text file}
+\title{Read the edges of a graph from a text file}
 \usage{
-read_edges(path, header = NULL, delimiter = NULL, encoding = NULL)
+read_edges(
+  path,
+  header = NULL,
+  delimiter = NULL,
+  encoding = NULL,
+  layout = NULL
+)
 }
 \arguments{
 \item{path}{String, the file.}
 
-\item{header}{\code{TRUE} if the first line holds titles, \code{FALSE} if it is an edge, or \code{NULL} to tell
-from the file. It is then an edge if one of its names comes again in the same column, or if
-both are numbers. It holds titles if it has text above a column of numbers, or two usual
-titles such as \code{from} and \code{to}. In any other case a message says what it was taken for.}
+\item{header}{\code{TRUE} if the first line holds titles or counts, \code{FALSE} if it holds edges, or
+\code{NULL} to tell from the file. It is then an edge if one of its names comes again in the same
+column, or if both are numbers. It holds titles if it has text above a column of numbers, or
+two usual titles such as \code{from} and \code{to}. In any other case a message says what it was taken
+for.}
 
 \item{delimiter}{String: \code{"\\t"}, \code{","}, \code{";"}, \code{"|"}, or \code{" "} for any run of spaces and tabs.
 \code{NULL} tells from the first lines.}
 
 \item{encoding}{String from \code{\link[=iconvlist]{iconvlist()}}, or \code{NULL} for UTF-8, UTF-16 or else Windows-1252.}
+
+\item{layout}{String: \code{"edges"}, \code{"neighbours"} or \code{"baskets"}. \code{NULL} is \code{"edges"}, with one
+exception that gets a message. If the lines differ in length, and each starts with a name that
+is not a number and stands nowhere else, they are lists of neighbours.}
 }
 \value{
 A data frame with two columns and a row for each edge, repeats included. The columns are
@@ -25,8 +36,9 @@ named by the titles, or else \code{row} and \code{column}. A column is of intege
 written as R writes integers, and otherwise of text.
 }
 \description{
-Reads a file with an edge on each line, for \code{\link[=biclique_cover]{biclique_cover()}}. That function also takes the path
-itself, so this one is needed only to look at the edges, or to say how the file is laid out.
+Reads a file with an edge on each line, or with a list of neighbours on each line, for
+\code{\link[=biclique_cover]{biclique_cover()}}. That function also takes the path itself, so this one is needed only to look
+at the edges, or to say how the file is laid out.
 }
 \details{
 The first two fields of a line name the two ends of an edge. Fields are separated by tabs,
@@ -34,15 +46,29 @@ commas, semicolons, bars or spaces, and may be in double quotes. The file may be
 at most 512 MiB once unpacked. Empty lines are passed over, and so are comments, which start with
 \verb{#} or \verb{\%} and a space. Lines above the edges that have only one field, such as a title or a
 count, and fields after the second are left out with a message. So are the row names that
-\code{\link[=write.csv]{write.csv()}} and \code{\link[=write.table]{write.table()}} add.
+\code{\link[=write.csv]{write.csv()}} and \code{\link[=write.table]{write.table()}} add. A first line of two numbers is an edge, but a message
+points it out if they could be the counts of the vertices and the edges.
 
 Names are compared as text, so \code{7}, \code{07} and \code{7.0} are three vertices. A message points out such
 names, and text in a column of numbers. An empty name, or \code{NA} without quotes, gets an error that
 gives its line.
 }
+\section{Lists of neighbours}{
+
+Two layouts have all the edges of a row on one line, of any length. Empty fields are passed over.
+\itemize{
+\item \code{"neighbours"}: the name of the row comes first, as in \verb{u1 p1 p4 p9} or \verb{u1: p1, p4, p9}.
+\item \code{"baskets"}: all the fields are columns, as in the item sets \verb{1 4 6} of the FIMI files. The row
+is named by the number of its line.
+}
+}
+
 \examples{
 path <- tempfile(fileext = ".csv")
 writeLines(c("user,permission", "ann,101", "ann,102", "bo,102"), path)
 read_edges(path)
 biclique_cover(path, seed = 1, threads = 1)
+
+writeLines(c("1 4 6", "1 4 7", "1 5 8"), path)
+biclique_cover(read_edges(path, layout = "baskets"), seed = 1, threads = 1)
 }

@@ -81,8 +81,8 @@ Other columns of labels, columns of identifiers under a heading such as \code{ge
 columns with no values are left out, with a message. If the first column holds entries, the row
 names come from the first column of labels in which all differ.
 
-An entry is a decimal, a fraction such as \code{3/8}, or \code{TRUE} or \code{FALSE}. Negative entries are read
-as they are, and \code{Inf} is an error.
+An entry is a decimal, a fraction such as \code{3/8}, an exact real number such as \code{(1+sqrt(5))/2}, or
+\code{TRUE} or \code{FALSE}. Negative entries are read as they are, and \code{Inf} is an error.
 }
 
 \section{Missing entries}{
@@ -103,6 +103,11 @@ remembers the exact value of each entry, prints it, and hands it to \code{\link[
 Exact values survive \code{\link[=t]{t()}}, indexing, renaming, and assigning whole numbers or short decimals.
 Arithmetic, \code{\link[=cbind]{cbind()}} and the like give plain doubles. If two different entries of a file round
 to the same double, the result is a \code{gmp::bigq} matrix, which cannot hold names.
+
+If a cell of a table has \code{sqrt()}, \code{cos()} or \code{sin()}, any cell may be an expression of
+\link{number_reading}, and the result is an \code{exactnmf_reals}: see \link{matrix_input}. Inside an expression
+the decimal mark is a point, and where spaces separate the cells it has no spaces. In other
+tables, cells such as \code{10-20} or \code{(5)} are errors, since they are seldom meant as arithmetic.
 }
 
 \section{Limits}{
@@ -127,6 +132,9 @@ writeLines(c("site,soil,oak,ash", "north,clay,5,", "south,sand,NA,3"), path)
 read_matrix(path, missing = "free")
 writeLines(c("1 3/8", "1/3 0.1"), path)
 t(read_matrix(path))
+
+writeLines(c("1, sqrt(2)", "(1 + sqrt(5)) / 2, 0"), path)
+read_matrix(path)
 }
 \seealso{
 \code{\link[=read_factors]{read_factors()}} for saved factors; \link{matrix_input} for the types that need no file.

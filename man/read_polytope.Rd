@@ -24,7 +24,11 @@ The contents tell the format, whatever the extension. Any common encoding and li
 
 Between \code{begin} and \code{end} stand the numbers of rows and columns, the number type, and the
 entries: whole numbers, fractions or decimals, in rows that may wrap over lines. lrs's \verb{*****}
-may stand for the number of rows. Text from \code{*}, \verb{#} or \verb{\%} to the end of a line is a comment.\tabular{ll}{
+may stand for the number of rows. Text from \code{*}, \verb{#} or \verb{\%} to the end of a line is a comment.
+
+An entry may also be an exact real number such as \code{(1 + sqrt(5)) / 2} or \code{2*cos(pi / 7)}, here
+and in PORTA's points, although those programs do not read it. Outside parentheses, write no
+space beside a \code{*}, and a space on both sides of a \code{+}, \code{-} or \code{/} or on neither.\tabular{ll}{
    Line \tab Meaning \cr
    \code{H-representation} (the default) \tab A row \verb{b a1 ... ad} says \verb{b + a1 x1 + ... + ad xd >= 0} \cr
    \code{V-representation} \tab A row \verb{1 v1 ... vd} is a point. A ray, which starts with 0, is an error \cr
@@ -49,10 +53,12 @@ comment. A ray in a \code{CONE_SECTION} is an error. \code{VALID}, \code{LOWER_B
 
 \section{Exact and rounded numbers}{
 
-Everything about a polytope of exact numbers is computed in rational arithmetic. If its numbers
+Exact numbers are fractions, or text such as \code{"(1 + sqrt(5)) / 2"} and \code{"cos(2 * pi / 7)"}. The
+facets, vertices and slacks of such a polytope are computed in exact arithmetic. If its numbers
 are rounded, \code{\link[=slack_matrix]{slack_matrix()}} joins the faces that rounding has split, and says so in a message.
-\link{number_reading} says which numbers count as rounded. \code{digits} overrides that rule: for example,
-\code{digits = 4} says that 1.618 is rounded.
+\link{number_reading} says which text is understood, and which numbers count as rounded. One rounded
+number makes the whole polytope rounded. \code{digits} overrides that rule: for example, \code{digits = 4}
+says that 1.618 is rounded.
 }
 
 \section{Limits}{
@@ -76,6 +82,7 @@ Other polytopes:
 \code{\link{named_polytope}()},
 \code{\link{plot.exactnmf_formulation}()},
 \code{\link{plot.exactnmf_polytope}()},
+\code{\link{polytope_proofs}},
 \code{\link{polytope}()},
 \code{\link{slack_matrix}()},
 \code{\link{summary.exactnmf_formulation}()},

@@ -20,8 +20,8 @@ the default is shorter than that of a search.}
 \value{
 \code{slack_matrix()} returns a numeric matrix with facets in rows and vertices in columns,
 whose zeros are exact. The slacks of an exact polytope that are not whole numbers carry their
-fractions, as a matrix from \code{\link[=read_matrix]{read_matrix()}} does, so that \code{\link[=certify]{certify()}} and \code{\link[=nonnegative_rank]{nonnegative_rank()}}
-work on the true values. If two different slacks share a double, it is a \code{gmp::bigq} matrix.
+exact values, as a matrix from \code{\link[=read_matrix]{read_matrix()}} does, so that \code{\link[=nonnegative_rank]{nonnegative_rank()}} works on
+those. If two different fractions share a double, it is a \code{gmp::bigq} matrix.
 
 \code{complete_polytope()} returns a polytope in which \code{A}, \code{b} and \code{vertices} are set, and \code{Aeq}
 and \code{beq} too if it is not full-dimensional.
@@ -34,11 +34,13 @@ rank of that matrix is the fewest inequalities in any \code{\link[=extended_form
 \code{complete_polytope()} returns the facets and vertices themselves, in the order of the slack
 matrix. It keeps that matrix, so pass its result on when the hull is slow to find.
 
-The package rcdd finds the missing description, in rational arithmetic. Redundant and repeated
-rows are dropped, and inequalities that hold with equality everywhere become equations. The rows
-that you gave keep their order, scale and names. Facets that are found have coprime whole
-coefficients, or a largest one of 1 if those would pass \eqn{2^{53}}{2^53}. For rounded numbers
-they have normals of length one.
+The missing description is found by the double description method, in exact arithmetic. For
+fractions and rounded numbers, the package rcdd does that. Redundant and repeated rows are
+dropped, and inequalities that hold with equality everywhere become equations. The rows that you
+gave keep their order, scale and names. Facets that are found have coprime whole coefficients, or
+a largest one of 1 if those would pass \eqn{2^{53}}{2^53}. For rounded numbers they have normals
+of length one. For exact irrational numbers, the first of \code{b} and the coefficients that is not
+zero is 1 or -1.
 }
 \section{Errors and limits}{
 
@@ -49,7 +51,8 @@ inequalities disagree) or \code{exactnmf_error_limit}.
 A hull can be exponentially larger than its input. Unless it is sure to be small, it is computed
 in a child process (through the package callr) that is stopped at \code{time_limit}, at
 \code{memory_limit} and on an interrupt. A slack matrix has at most 16,777,216 entries and 131,072
-rows or columns.
+rows or columns. A hull of exact irrational numbers needs no child process, but is much slower,
+and no step of it may have more than 8,192 facets or vertices.
 }
 
 \examples{
@@ -69,6 +72,7 @@ Other polytopes:
 \code{\link{named_polytope}()},
 \code{\link{plot.exactnmf_formulation}()},
 \code{\link{plot.exactnmf_polytope}()},
+\code{\link{polytope_proofs}},
 \code{\link{polytope}()},
 \code{\link{read_polytope}()},
 \code{\link{summary.exactnmf_formulation}()},

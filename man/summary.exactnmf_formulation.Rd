@@ -51,6 +51,7 @@ Other polytopes:
 \code{\link{named_polytope}()},
 \code{\link{plot.exactnmf_formulation}()},
 \code{\link{plot.exactnmf_polytope}()},
+\code{\link{polytope_proofs}},
 \code{\link{polytope}()},
 \code{\link{read_polytope}()},
 \code{\link{slack_matrix}()},

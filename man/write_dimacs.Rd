@@ -53,8 +53,8 @@ variables. Beside the cover itself, the formula asks that the rectangles be maxi
 a fixed order, which any cover can be made to satisfy. It may have 10 million literals.
 
 With \code{proof}, a SAT solver is run on the formula, and its refutation is saved as text for a
-checker such as drat-trim. If a cover exists, or time runs out, there is a warning and only the
-formula is saved.
+checker such as drat-trim. If a cover exists, time runs out or the solver fails, a warning says
+which, and only the formula is saved.
 }
 \examples{
 path <- tempfile(fileext = ".cnf")

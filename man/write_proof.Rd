@@ -10,12 +10,13 @@ write_proof(result, path, time_limit = 600)
 read_proof(path, time_limit = 600)
 }
 \arguments{
-\item{result}{The result of \code{\link[=nonnegative_rank]{nonnegative_rank()}}.}
+\item{result}{The result of \code{\link[=nonnegative_rank]{nonnegative_rank()}}, \code{\link[=certify]{certify()}}, \code{\link[=extended_formulation]{extended_formulation()}} or
+\code{\link[=biclique_cover]{biclique_cover()}}.}
 
 \item{path}{String, the file. By custom its name ends in \code{.json}.}
 
-\item{time_limit}{Number of seconds, or \code{Inf}, for making or checking the witness of a lower
-bound. A search for covers is run once more to record its steps.}
+\item{time_limit}{Number of seconds, or \code{Inf}: for checking a file, or for finding the witnesses
+that \code{result} lacks.}
 }
 \value{
 \code{write_proof()} returns \code{path}, invisibly.
@@ -26,6 +27,9 @@ it claims. Otherwise it returns a list of class \code{exactnmf_proof}:
 \item \code{lower}: the lower bound that was checked.
 \item \code{upper}, and \code{upper_proved}, which is \code{FALSE} if its factors are only numerical.
 \item \code{proved}: \code{TRUE} if the two bounds are equal and both are proved.
+\item \code{proved_bounds}, \code{proof}: the best bounds that are proved, and their witnesses, as in
+\code{\link[=nonnegative_rank]{nonnegative_rank()}}.
+\item \code{subject}: \code{NULL}, or the polytope or the graph that the proof is about.
 \item \code{lower_kind}, \code{upper_kind}: the kinds of witness, as in \link{proof_format}.
 \item \code{unchecked_lower}: \code{NULL}, or the \code{value} and the \code{assumption} of a higher bound that the file
 records without proof.
@@ -36,25 +40,25 @@ mean: the proof is about this one.
 }
 }
 \description{
-\code{write_proof()} saves one JSON file with the exact matrix, the rational factors and the witness
-of the lower bound. \code{read_proof()} checks both halves in exact arithmetic, and returns what they
-prove. A referee needs neither R nor this package: see "Checking without R".
+\code{write_proof()} saves one JSON file with the exact matrix and the witnesses of both bounds.
+\code{read_proof()} checks both halves in exact arithmetic, and returns what they prove. A referee
+needs neither R nor this package: see "Checking without R".
 }
 \section{What is written}{
 
-A file claims no more than it proves. \code{write_proof()} checks it before saving, and says so in a
-message if a bound of the result goes in without proof.
+The file holds the witnesses that the verifiers have accepted, and so proves just what the
+printout of the result calls proved. Nothing is searched for.
 \itemize{
 \item If the two bounds differ, the file proves that the rank lies between them.
-\item If the factors are not certified, they are marked as numerical, and only the lower bound is
-proved.
+\item If the best bound that was found is not proved, the file proves the best one that is. It
+records the other apart, as unchecked, and a message says so.
 \item With free entries, the statement is about the least nonnegative rank of all ways to fill them.
 \item For rounded entries (see \link{number_reading}), the file holds their exact values as doubles, and
-the lower bound holds for every matrix within a relative \code{tol} of those. The bounds that count
-vertices allow for rounding in floating-point arithmetic, which neither checker repeats.
-\item If the best lower bound has no witness that can be checked within the limits, the file proves
-the best one that has. It records the higher value apart, as unchecked.
+the bounds hold for every matrix within a relative \code{tol} of those.
 }
+
+Two things lack witnesses, which are found first. A certificate gets the quick lower bounds. A
+result that an earlier version saved gets its lower bound found again.
 
 Row and column names are not saved. \link{proof_format} lists the fields and the limits.
 }
@@ -67,14 +71,10 @@ shares no code with the package. Send it with the file:
 \if{html}{\out{<div class="sourceCode">}}\preformatted{python3 check.py proof.json
 }\if{html}{\out{</div>}}
 
-It prints the statement that it has proved, and the published theorems that it relied on. Its
-exit status is 0 if both bounds are proved, 2 if the file itself marks one as numerical or
+It prints the statement that it has proved, the rules that it used, and all that they rest on.
+Its exit status is 0 if both bounds are proved, 2 if the file itself marks one as numerical or
 unchecked and all else holds, and 1 if the file is refused. It gives up after an hour, or after
 the number of seconds that follows the name of the file.
-
-For the bounds that count vertices, \code{read_proof()} uses the package's own geometry, so the Python
-program is the independent check. It lists the shadows of 4-polytopes by itself. That takes
-seconds for 7 factors, and for 8 factors with 19 contacts, but minutes to hours with fewer.
 }
 
 \examples{
@@ -83,6 +83,7 @@ path <- write_proof(result, tempfile(fileext = ".json"))
 read_proof(path)
 }
 \seealso{
+\link{polytope_proofs} and \link{graph_proofs} for the files of a formulation and of a cover.
 \code{\link[=print.exactnmf_proof]{print.exactnmf_proof()}} for a sentence and a LaTeX table. \code{\link[=known_ranks]{known_ranks()}} has proofs
 for well-known matrices. \code{\link[=write_certificate]{write_certificate()}} saves only the factors.
 }
