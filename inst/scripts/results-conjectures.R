@@ -63,6 +63,19 @@ remake_open("conjecture_generic_large", function(seed, checkpoint) {
   )
 })
 
+# The least rank that a descent reaches on one random polygon of each size, in n / 6 seconds.
+remake("polygon_ranks", function(seed, checkpoint) {
+  sizes <- c(16, 20, 25, 30, 40, 50, 60, 80, 100, 125, 150, 200)
+  do.call(rbind, lapply(sizes, function(n) {
+    x <- generic_polygon_matrix(n, seed = 2000 + n)
+    found <- nonnegative_rank(x, time_limit = n / 6, seed = seed, threads = 2)
+    data.frame(
+      n, polygon_seed = 2000 + n, time_limit = n / 6, rank = found$upper,
+      entry_error = found$factorization$entry_error
+    )
+  }))
+})
+
 remake_open("conjecture_correlation", function(seed, checkpoint) {
   method <- annealing(
     5, 50, 1.6,
@@ -70,8 +83,8 @@ remake_open("conjecture_correlation", function(seed, checkpoint) {
   )
   sweep <- function(...) conjecture_correlation(..., method = method, seed = seed)
   rbind(
-    sweep(3:4, max_runs = 1024, proof_time = 10),
-    sweep(5:6, max_runs = 128, checkpoint = checkpoint),
+    sweep(3:4, max_runs = 1024, proof_time = 120),
+    sweep(5:6, max_runs = 128, proof_time = 10, checkpoint = checkpoint),
     sweep(7, max_runs = 16)
   )
 })
