@@ -15,9 +15,9 @@ residue_prime_limit <- 2^25
 #' @return A list of the `prime` and the `residues`, doubles in the shape of `text`. `NULL` if the
 #'   polynomial is not shown to be irreducible.
 #' @noRd
-field_residues <- function(text, field) {
+field_residues <- function(text, field, deadline = Inf) {
   if (is_shown_irreducible(field)) {
-    modular <- residue_table(text, field)
+    modular <- residue_table(text, field, deadline)
     list(prime = modular$prime, residues = structure(residues_at_root(modular), dim = dim(text)))
   }
 }

@@ -4,6 +4,8 @@
 largest_prime <- 2^25 - 39
 # A rounded matrix up to this order is shown to be invertible in rational arithmetic.
 max_exact_inverse <- 16
+# What the proof of a larger one rests on.
+floating_point_trust <- "products in floating point, with the standard bound on their errors"
 # The largest rank times degree for which `field_pivots()` writes out a matrix of that order.
 max_block_order <- 4096
 

@@ -54,7 +54,7 @@ shadow_cycles <- function(facets, vertices) {
 #' @param lines,points Sets of vectors, for the rows and the columns of `pattern`.
 #' @param places Columns with no support inside another.
 #' @noRd
-exact_contacts <- function(lines, points, pattern, places) {
+exact_contacts <- function(lines, points, pattern, places, deadline = Inf) {
   count <- length(places)
   places <- cyclic_order(lines, points, places)
   insist(length(places) == count, "the contacts are not in convex position")
@@ -67,7 +67,7 @@ exact_contacts <- function(lines, points, pattern, places) {
   }
   corners <- vectors_cross(through, vectors_at(through, c(seq_along(places)[-1], 1)))
   known <- Map(c, vectors_at(points, places), corners)
-  modular <- vector_residues(known)
+  modular <- vector_residues(known, deadline)
   list(
     places = places, points = modular$residues, prime = modular$prime,
     may_lie_in_edge = vapply(zeros, on_one_line, TRUE)
@@ -76,10 +76,10 @@ exact_contacts <- function(lines, points, pattern, places) {
 
 #' A set of vectors modulo a `prime`, as the columns of a matrix of `residues`
 #' @noRd
-vector_residues <- function(vectors) {
+vector_residues <- function(vectors, deadline) {
   field <- attr(vectors[[1]], "field")
   if (!is.null(field)) {
-    modular <- field_residues(do.call(rbind, lapply(vectors, as.character)), field)
+    modular <- field_residues(do.call(rbind, lapply(vectors, as.character)), field, deadline)
     insist(
       !is.null(modular), "shadows need a field whose polynomial is irreducible modulo a prime",
       "limit"

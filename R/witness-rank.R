@@ -4,9 +4,7 @@ rank_witness <- list(
   verify = function(x, witness, value, deadline) {
     part <- named_submatrix(x, witness)
     insist(has_rank(part, value, deadline), "the ordinary rank is not shown to be as claimed")
-    if (needs_floating_point(part)) {
-      "products in floating point, with the standard bound on their rounding errors"
-    }
+    if (needs_floating_point(part)) floating_point_trust
   },
   describe = function(value) "a submatrix has that ordinary rank"
 )

@@ -17,7 +17,7 @@ verify_shadow <- function(x, witness, value, deadline) {
   for (side in names(which(counts <= most_polygon_vertices(factors)))) {
     other <- setdiff(names(plane), side)
     positive <- by_side(x, other)$positive
-    placed <- exact_contacts(plane[[other]], plane[[side]], positive, contacts[[side]])
+    placed <- exact_contacts(plane[[other]], plane[[side]], positive, contacts[[side]], deadline)
     insist_on_no_placement(placed, factors, deadline)
   }
   c(counting_trusts(3, 0, value), stored_shadows_trust)

@@ -36,6 +36,10 @@ verify_tree <- function(x, witness, value, deadline) {
     insist_on_time(deadline)
     insist_on_contradiction(x, replay$covers[[k]], steps$equations[[k]], relations, deadline)
   }
+  is_inexact <- function(demand) demand$need > 1 && needs_floating_point(named_submatrix(x, demand))
+  if (x$rounded && !is.null(Find(is_inexact, witness$demands[kinds == "submatrix"]))) {
+    floating_point_trust
+  }
 }
 
 #' Check the demands: in every factorization, `need` of the rectangles meet one of some submatrices
