@@ -304,7 +304,8 @@ extreme_columns <- function(x, count) {
 self_scaled_share <- function(problem, goal) {
   nearly_positive <- mean(known_zeros(problem)) <= few_zeros
   # At ordinary rank 3 the nested polygons say more, but for rounded entries they have no witness.
-  helps <- if (goal$seeks_witness) nearly_positive else !is_planar(goal)
+  is_small <- sum(problem$pattern) <= self_scaled_sizes[1]
+  helps <- if (goal$seeks_witness) nearly_positive && is_small else !is_planar(goal)
   if (helps && goal$known < self_scaled_reach) self_scaled_shares[1 + nearly_positive] else 0
 }
 

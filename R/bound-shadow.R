@@ -155,7 +155,8 @@ shadow_method <- list(
   },
   share = function(problem, goal) {
     is_futile <- goal$seeks_witness && problem$exact$rounded
-    if (is_planar(goal) && goal$known %in% 7:8 && !is_futile) shadow_shares[1 + (goal$turns > 0)] else 0
+    helps <- is_planar(goal) && goal$known %in% 7:8 && !is_futile
+    if (helps) shadow_shares[1 + (goal$turns > 0)] else 0
   },
   turn = function(spent) max(2 * spent, first_shadow_seconds),
   sees_digits = TRUE

@@ -4,7 +4,7 @@
 max_advice_work <- 2e7
 # The largest `tol` that a search accepts.
 max_advised_tol <- 0.1
-# A lower rank is mentioned only if an arbitrary table comes as close to it with at most this chance.
+# A lower rank is mentioned only if an arbitrary table comes as close with at most this chance.
 max_advice_chance <- 1e-3
 
 #' A sentence, if the entries look rounded and that rounding explains a lower ordinary rank
