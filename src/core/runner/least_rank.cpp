@@ -26,6 +26,10 @@ constexpr double kUnpromisingShare = 0.15;
 constexpr double kWorkBeforeOtherSplits = 2e10;
 constexpr double kShareOfNextSplit = 0.5;
 
+// Where the lower bound is tight, a fit there mostly comes at once. So this much work goes first.
+constexpr double kFirstWorkAtLowerBound = 3e9;
+constexpr double kFirstShareAtLowerBound = 50;
+
 // Above this rank, a polish costs as much as many steps of the descent.
 constexpr int kMostRankOfQuickPolish = 24;
 
@@ -177,6 +181,8 @@ double LeastRankSearch::share(Strategy strategy, int lower) const {
   if (strategy == kBelowBest) return has_moved ? kBelowBestLater : kBelowBestAtFirst;
   if (strategy == kInBetween) return has_moved ? kInBetweenLater : kInBetweenAtFirst;
   if (strategy == kAtLowerBound) {
+    const bool is_own_search = options_.splits && !options_.helps_search;
+    if (is_own_search && work_at(lower) < kFirstWorkAtLowerBound) return kFirstShareAtLowerBound;
     return may_be_tight
                ? 1
                : std::max(kLeastAtLowerBound, 1.0 / std::max(1, provisional_rank() - lower));
