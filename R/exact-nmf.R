@@ -110,8 +110,8 @@ exact_nmf <- function(x, rank, method = "auto", time_limit = 60, max_runs = Inf,
   x <- check_matrix(x, missing = missing)
   method <- resolve_method(method)
   progress <- check_flag(progress, "progress")
-  if (check_distribute(distribute) && is.null(threads)) threads <- 1
-  alone <- is.null(threads) && length(x) <= most_entries_at_once && !threads_are_known()
+  if (check_distribute(distribute)) threads <- threads %||% 1
+  alone <- starts_at_once(x, threads)
   if (alone) threads <- 1
   request <- check_search(x, rank, method, time_limit, max_runs, tol, seed, threads)
   request$start <- check_start(start, x, method)
@@ -138,6 +138,10 @@ exact_nmf <- function(x, rank, method = "auto", time_limit = 60, max_runs = Inf,
 # A matrix of at most this many entries is searched for this many seconds before cores are counted.
 most_entries_at_once <- 2^14
 seconds_at_once <- 0.01
+
+starts_at_once <- function(x, threads) {
+  is.null(threads) && length(x) <= most_entries_at_once && !threads_are_known()
+}
 
 #' Search for a moment on one thread, before the cores are counted
 #'

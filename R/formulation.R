@@ -85,18 +85,7 @@ extended_formulation <- function(polytope, rank = NULL, ..., factorization = NUL
   if (!is.null(rank)) {
     rank <- check_count(rank, "rank", max = max_rank)
   }
-  if (!is.null(factorization) && (!is.null(rank) || ...length() > 0L)) {
-    abort_exactnmf(
-      "With a {.arg factorization} there is no search: leave out {.arg rank} and {.arg ...}.",
-      "argument"
-    )
-  }
-  if (!is.null(rank) && "checkpoint" %in% ...names()) {
-    abort_exactnmf(
-      c("A search at one {.arg rank} keeps no {.arg checkpoint}.", i = "Leave out one of the two."),
-      "argument"
-    )
-  }
+  check_formulation_search(rank, factorization, ...length(), ...names(), call)
   budget <- hull_budget(time_limit, formals(slack_matrix)$memory_limit, call)
   hull_limit <- if (missing(time_limit)) formals(slack_matrix)$time_limit else time_limit
   # The user does not see the slack matrix, so its class is no news.
@@ -118,6 +107,26 @@ extended_formulation <- function(polytope, rank = NULL, ..., factorization = NUL
     lift$notes <- c(lift$notes, open_notes(lift, factorization, step_is_interrupted()))
     lift
   })
+}
+
+#' Refuse arguments of a search that cannot be used together
+#' @param count,names The number and the names of the arguments in `...`.
+#' @noRd
+check_formulation_search <- function(rank, factorization, count, names, call) {
+  if (!is.null(factorization) && (!is.null(rank) || count > 0L)) {
+    abort_exactnmf(
+      "With a {.arg factorization} there is no search: leave out {.arg rank} and {.arg ...}.",
+      "argument",
+      call = call
+    )
+  }
+  if (!is.null(rank) && "checkpoint" %in% names) {
+    abort_exactnmf(
+      c("A search at one {.arg rank} keeps no {.arg checkpoint}.", i = "Leave out one of the two."),
+      "argument",
+      call = call
+    )
+  }
 }
 
 # The search leaves this share of the time limit for checking its result, up to this many seconds.

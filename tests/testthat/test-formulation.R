@@ -168,3 +168,16 @@ test_that("rational factors may be too long for doubles", {
   expect_true(lift$certified)
   expect_lt(optimum_gap(lift), 1e-10)
 })
+
+test_that("arguments of a search that cannot be used together are refused", {
+  square <- polytope(rbind(c(0, 0), c(1, 0), c(1, 1), c(0, 1)))
+  fit <- exact_nmf(slack_matrix(square), 4, seed = 1)
+  refused <- function(text, ...) {
+    class <- "exactnmf_error_argument"
+    error <- expect_error(extended_formulation(square, ...), text, class = class)
+    expect_identical(rlang::call_name(error$call), "extended_formulation")
+  }
+  refused("no search", 4, factorization = fit)
+  refused("no search", factorization = fit, seed = 1)
+  refused("keeps no", 4, checkpoint = tempfile())
+})
