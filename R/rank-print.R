@@ -76,20 +76,24 @@ ending_sentence <- function(result) {
   if (!is.null(ending)) {
     paste(c(
       ending, "No lower rank was found, which does not show that there is none.",
-      weaker_half_sentence(result[["history"]]), sprintf("To go on: `%s`.", continuing_call(result))
+      weaker_half_sentence(result[["history"]], min(dim(result$factorization$x))),
+      sprintf("To go on: `%s`.", continuing_call(result))
     ), collapse = " ")
   }
 }
 
 #' Which half looks the weaker, judged by when the upper bound last fell
+#' @param size The smaller of the numbers of rows and of columns.
 #' @noRd
-weaker_half_sentence <- function(history) {
+weaker_half_sentence <- function(history, size) {
   if (is.null(history) || max(history$seconds) < least_judged_seconds) {
     return(NULL)
   }
   fell <- max(history$seconds[c(FALSE, diff(history$upper) < 0)], 0)
   if (fell > still_falling_share * max(history$seconds)) {
     sprintf("The upper bound fell as late as %s in, so it looks the weaker.", format_duration(fell))
+  } else if (min(history$upper) == size) {
+    "The upper bound is still the size of the matrix, so it looks the weaker."
   } else {
     "The upper bound has stood for most of the time, so the lower bound looks the weaker."
   }

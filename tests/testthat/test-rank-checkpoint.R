@@ -80,6 +80,8 @@ test_that("an open result says which half looks the weaker, and the call that go
   expect_match(ending_sentence(result), "upper bound fell as late as 50 s")
   result$history$seconds[2] <- 2
   expect_match(ending_sentence(result), "the lower bound looks the weaker")
+  unmoved <- replace(result, "history", list(transform(result$history, upper = nrow(ledm))))
+  expect_match(ending_sentence(unmoved), "still the size of the matrix, so it looks the weaker")
   skip_if_not_installed("ggplot2")
   drawn <- ggplot2::layer_data(ggplot2::autoplot(result, type = "time"))
   expect_setequal(drawn$y, c(3, 8, 9))
