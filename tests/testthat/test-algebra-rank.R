@@ -33,3 +33,11 @@ test_that("the exact rank sees digits that doubles lack", {
   expect_equal(near("2 + 1e-30 * sqrt(2)"), 2)
   expect_equal(lower_bound(rbind(c("1", "1"), c("1", "1 + 1e-30 * sqrt(2)")), "rank")$value, 2)
 })
+
+test_that("a determinant that the prime divides does not lower the rank", {
+  x <- as_exact_matrix(diag(c(1, largest_prime)))
+  expect_equal(modular_pivots(x, largest_prime, Inf)$rank, 1)
+  expect_true(has_rank(x, 2, Inf))
+  expect_true(has_rank(as_exact_matrix(diag(0, 2)), 0, Inf))
+  expect_false(has_rank(as_exact_matrix(diag(0, 2)), 1, Inf))
+})

@@ -26,3 +26,14 @@ test_that("the nested squares have rank 3 up to sqrt(2) - 1, and rank 4 just bey
   polygons <- list(kind = "polygons", rows = 1:4, columns = 1:4, vertices = 4)
   expect_error(verify_witness(x, polygons, 4, "lower"), "fewer", class = "exactnmf_proof_fault")
 })
+
+test_that("a search for a nested polygon that stopped early claims only what it has shown", {
+  plane <- function(x) plane_vectors(c(x, list(rank = 3, pivots = ordinary_rank(x, Inf))), Inf)
+  vectors <- plane(as_exact_matrix(parabola_slacks(1:6)))
+  polygons <- nested_polygons(vectors$rows, vectors$columns, Inf)
+  fewest <- function(deadline) fewest_nested_vertices(polygons, deadline, 3, function(count) FALSE)
+  expect_equal(fewest(Inf), list(vertices = 6, complete = TRUE))
+  expect_equal(fewest(-Inf), list(vertices = 3, complete = FALSE))
+  stopped <- with_replaced("find_nested_polygon", function(...) list(complete = FALSE), fewest(Inf))
+  expect_equal(stopped, list(vertices = 5, complete = FALSE))
+})
